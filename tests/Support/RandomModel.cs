@@ -83,7 +83,7 @@ internal sealed record RandomModel(string Spec, string Model, string Promela)
                     variables.Skip(observed).Select(v => $"type {v.Name}: {v.Type}"),
                     starts.Select(start => $"init: {start.Ours}"),
                     commands.Select(command => command.Ours)),
-                WritePromela(starts, commands, properties.Select(p => assumption?.Join("->", p) ?? p), ignore));
+                WritePromela(starts, commands, properties.Select(property => Claim(property, assumption, ignore))));
         }
 
         private static string Lines(params IEnumerable<string>[] groups) =>
@@ -94,16 +94,23 @@ internal sealed record RandomModel(string Spec, string Model, string Promela)
         private static string Choose(Var v, int low, int high) =>
             $"if {string.Concat(Enumerable.Range(low, high - low + 1).Select(value => $":: next_{v.Name} = {Number(value)} "))}fi";
 
+        // No assumption here depends on a run's first states, so it can stand outside the until, which SPIN translates far faster.
+        private static string Claim(Phrase property, Phrase? assumption, bool ignore)
+        {
+            var started = $"((! started) U (started && {property.Spin}))";
+            var assumed = assumption is null ? started : $"({assumption.Spin} -> {started})";
+            return ignore ? $"(<> dead) || {assumed}" : assumed;
+        }
+
         // Claims read only the atoms' bits, which change in one step, and formulas without X cannot see the steps in between.
-        private string WritePromela(List<Phrase> starts, List<Phrase> commands, IEnumerable<Phrase> claims, bool ignore) => Lines(
+        private string WritePromela(List<Phrase> starts, List<Phrase> commands, IEnumerable<string> claims) => Lines(
             variables.Select(v => $"short {v.Name}, next_{v.Name};"),
             ["bit started, dead;", .. atoms.Select((_, i) => Invariant($"bit atom{i};"))],
             ["inline commit() { d_step {", .. variables.Select(v => $"  {v.Name} = next_{v.Name};")],
             [.. atoms.Select((atom, i) => Invariant($"  atom{i} = {atom};")), "  started = 1 } }"],
             ["active proctype system() {", .. starts.Select(start => $"  {start.Spin};"), "  commit();", "  do"],
             [.. commands.Select(command => command.Spin), "  :: else -> dead = 1", "  od", "}"],
-            claims.Select(claim => $"{(ignore ? "(<> dead) || " : "")}((! started) U (started && {claim.Spin}))")
-                .Select((claim, i) => Invariant($"ltl p{i} {{ {claim} }}")));
+            claims.Select((claim, i) => Invariant($"ltl p{i} {{ {claim} }}")));
 
         private bool OneIn(int n) => random.Next(n) == 0;
 

@@ -5,17 +5,24 @@ namespace ZkMc.Testing;
 /// <summary>Runs the SPIN model checker, which needs a C compiler beside it.</summary>
 internal static class Spin
 {
-    /// <summary>SPIN's translation of a few formulas, such as deeply nested untils, runs for many minutes.</summary>
-    private const string TranslateWithCpuLimit = "ulimit -c 0; ulimit -t 4; exec spin -a model.pml";
-
     public static bool IsInstalled => IsOnPath("spin") && IsOnPath("gcc");
 
-    /// <summary>Whether each of the claims p0, p1, ... holds; null if SPIN cannot translate them in four seconds of CPU.</summary>
-    public static bool[]? Check(string promela, int claims)
+    /// <summary>Whether each of the claims p0, p1, ... holds, however long SPIN takes.</summary>
+    public static bool[] Check(string promela, int claims) =>
+        Check(promela, claims, "spin", "-a", "model.pml") ?? throw new InvalidOperationException("SPIN was ended by a signal.");
+
+    /// <summary>
+    /// Null if SPIN cannot translate the claims in so many seconds of CPU; deeply nested untils take it many minutes. That depends on
+    /// the machine, so this is for benchmarks and never for tests.
+    /// </summary>
+    public static bool[]? CheckWithin(string promela, int claims, int seconds) =>
+        Check(promela, claims, "sh", "-c", FormattableString.Invariant($"ulimit -c 0; ulimit -t {seconds}; exec spin -a model.pml"));
+
+    private static bool[]? Check(string promela, int claims, string translator, params string[] arguments)
     {
         using var folder = new TempFolder();
         folder.Write("model.pml", promela);
-        if (Run(folder, "sh", "-c", TranslateWithCpuLimit) is null)
+        if (Run(folder, translator, arguments) is null)
         {
             return null;
         }

@@ -126,7 +126,7 @@ internal sealed class CounterexampleBenchmark : IBenchmark
         {
             var random = RandomModel.Generate(seed, new() { Next = false, NonLinear = true, Properties = ClaimsPerModel });
             var loaded = Loader.FromText(random.Spec, random.Model);
-            verdicts.AddRange((Spin.Check(random.Promela, ClaimsPerModel) ?? [])
+            verdicts.AddRange((Spin.CheckWithin(random.Promela, ClaimsPerModel, seconds: 4) ?? [])
                 .Zip(loaded.Statement.Properties, (holds, property) => (holds, Verdict(Find(loaded, property, new(), Deadline).Result))));
         }
 

@@ -1,4 +1,5 @@
 using ZkMc.Language;
+using ZkMc.Search.Counterexamples;
 
 namespace ZkMc.Search.Tests;
 
@@ -56,7 +57,13 @@ public sealed class FiniteSearchTests
     public void A_cancelled_search_throws()
     {
         var example = Case.Of("x: 0..10**15", "init: x == 0\n[] x * x < 10**16 -> x = x + 1", "G x < 10**14");
-        using var source = new CancellationTokenSource(20);
+        using var source = new CancellationTokenSource();
+        var packed = new PackedGraph(PackedProduct.TryCompile(example.Product, default), 1 << 20, new Effort(10_000, source.Token));
+        var sampled = new SampledGraph(example.Product, 8, 1 << 20, new Effort(10_000, source.Token));
+        source.Cancel();
+
+        Assert.Throws<OperationCanceledException>(() => packed.Explore());
+        Assert.Throws<OperationCanceledException>(() => sampled.Explore());
         Assert.Throws<OperationCanceledException>(() => CounterexampleSearch.Find(example.Model, example.Property, null, source.Token));
     }
 
