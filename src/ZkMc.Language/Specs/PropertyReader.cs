@@ -6,6 +6,7 @@ internal sealed record SpecProperty(Property Property, YamlScalar? Certificate, 
 /// <summary>Reads the assumptions and properties of a spec, and builds their automata.</summary>
 internal sealed class PropertyReader(SpecNames names, DeadlockMode deadlock, string path, LoadContext context)
 {
+    private readonly TriggerReader triggers = new(names.Binder.Variables);
     private ImmutableArray<Ltl> assumptions = [];
     private long assumptionSteps;
 
@@ -108,7 +109,10 @@ internal sealed class PropertyReader(SpecNames names, DeadlockMode deadlock, str
         var syntax = Parse(node);
         var formula = names.Binder.Formula(syntax, names.Scope);
         var automaton = Translate(at, () => LtlTranslator.Translate(assumptions, formula, at));
-        return new Property(name, at, syntax.ToString(), automaton, formula, assumptions, deadlock == DeadlockMode.Stutter);
+        return new Property(name, at, syntax.ToString(), automaton, formula, assumptions, deadlock == DeadlockMode.Stutter)
+        {
+            Triggers = triggers.Read(syntax, names.Scope),
+        };
     }
 
     private Property FromHoa(string name, SourceSpan at, YamlScalar file)

@@ -69,6 +69,7 @@ internal sealed class SpecLoader
         {
             Scheme = options.Scheme ?? scheme,
             SetupFile = spec.Text("setup", "a file's name") is { } setup ? FileNames.Beside(path, setup.Value) : null,
+            Constants = [.. names.ConstantValues],
             Shape = new ShapeFloor(Floor(shape, "commands"), Floor(shape, "rows"), Floor(shape, "hidden"), Floor(shape, "bits")),
         };
     }

@@ -24,6 +24,9 @@ internal sealed class SpecNames
 
     public HashSet<string> Constants { get; } = [];
 
+    public IEnumerable<BigInteger> ConstantValues =>
+        Constants.Select(name => (Scope.Find(name) as DefinedSymbol)?.Meaning?.Value.Number?.AsConstant).OfType<BigInteger>();
+
     /// <summary>Plain variables and whole arrays.</summary>
     public List<string> Observed { get; } = [];
 

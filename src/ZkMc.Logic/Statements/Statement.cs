@@ -25,6 +25,8 @@ internal sealed record Property(
 {
     public const string RangesName = "ranges";
 
+    public ImmutableArray<Trigger> Triggers { get; init; } = [];
+
     public bool IsRanges => Name == RangesName;
 
     /// <summary>The property that every spec has: the observed variables stay within their types.</summary>
@@ -49,6 +51,9 @@ internal sealed record Statement(
 
     /// <summary>The setup file that the spec names, resolved against the spec's folder.</summary>
     public string? SetupFile { get; init; }
+
+    /// <summary>The values of the spec's <c>constants</c>. They serve warnings only.</summary>
+    public ImmutableArray<BigInteger> Constants { get; init; } = [];
 
     public ShapeFloor Shape { get; init; } = new();
 
