@@ -26,6 +26,15 @@ internal static class LanguageCodes
     /// <summary>In <c>G a -&gt; b</c>, G covers only the left side of the implication.</summary>
     public const int NarrowAlways = 1103;
 
+    /// <summary>A formula, or the left side of its implication, is under no temporal operator, so only the first state counts.</summary>
+    public const int FirstStateOnly = 1104;
+
+    /// <summary>In <c>G a &amp;&amp; b</c> and the like, the temporal operator covers only the left side.</summary>
+    public const int NarrowOperator = 1105;
+
+    /// <summary><c>--x</c> or <c>x =- 1</c> is read as negation, and subtracts nothing.</summary>
+    public const int MisreadSign = 1106;
+
     /// <summary>A name is not declared.</summary>
     public const int UnknownName = 1201;
 
@@ -73,6 +82,12 @@ internal static class LanguageCodes
 
     /// <summary>A <c>--const</c> option has no effect, since the command reads no model.</summary>
     public const int IgnoredOverride = 1216;
+
+    /// <summary>A loop or quantifier has no rounds, since its bounds count downwards.</summary>
+    public const int ReversedBounds = 1217;
+
+    /// <summary>A property compares with a value outside the type, so the comparison is always or never true.</summary>
+    public const int OffType = 1218;
 
     /// <summary>A spec is not valid YAML.</summary>
     public const int Yaml = 1301;

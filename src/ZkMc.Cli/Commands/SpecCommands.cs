@@ -35,6 +35,7 @@ internal static class SpecCommands
                     writer.WriteNumber("states", automaton.Property.Automaton.States.Length);
                     writer.WriteNumber("edges", automaton.Property.Automaton.Edges.Length);
                     writer.WriteString("text", automaton.Text);
+                    AutomatonJson.Write(writer, automaton.Property, report.Statement!.Observed);
                 }));
         });
     }

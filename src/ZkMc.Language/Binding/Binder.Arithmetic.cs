@@ -46,9 +46,18 @@ internal sealed partial class Binder
 
     private Expr Operand(Node node, Scope scope) => AsNumber(Bind(node, scope), node);
 
+    private Value Negation(Node node, Scope scope)
+    {
+        var operand = Operand(node[0], scope);
+        WarnOfMisreadSign(node);
+        return new Value(-operand);
+    }
+
     private Value Element(Node node, Scope scope)
     {
+        var mentions = Mentions.Count;
         var selection = Select(node, scope);
+        Reliance?.OfIndex(selection, Mentions.Skip(mentions));
         context.Spend((selection.Last - selection.First) * selection.Weight, node.Place);
         Mentions.AddRange(selection.Array.Indices.AsSpan(selection.First..(selection.Last + 1)));
         return Value.Of(Read(selection, selection.First, selection.Last), selection.Array.Type);

@@ -3,10 +3,6 @@ namespace ZkMc.Language;
 /// <summary>Conditions and temporal formulas. A part of a formula with no temporal operator becomes one atom.</summary>
 internal sealed partial class Binder
 {
-    private static Value Not(Value value, Node node) => value.Formula is { } formula
-        ? Value.Of(Ltl.Unary(LtlKind.Not, formula))
-        : new Value(value.Number is Expr.Affine bit ? Expr.Number(1) - bit : null, !AsTruth(value, node));
-
     private static Condition Choice(Condition test, Condition then, Condition otherwise) =>
         then is Condition.Truth && otherwise == !then ? (then == Condition.True ? test : !test) : (test & then) | (!test & otherwise);
 
@@ -17,17 +13,46 @@ internal sealed partial class Binder
         ? operands[start]
         : Ltl.Binary(kind, Balanced(kind, operands, start, count / 2), Balanced(kind, operands, start + (count / 2), count - (count / 2)));
 
+    private Value Not(Value value, Node node)
+    {
+        if (value.Formula is { } formula)
+        {
+            return Value.Of(Ltl.Unary(LtlKind.Not, formula));
+        }
+
+        var number = value.Number is Expr.Affine bit ? Expr.Number(1) - bit : null;
+        return new Value(number, !AsTruth(value, node)) { IsNegatedBool = number is not null };
+    }
+
+    /// <summary>Notes that a <c>bool</c>, or its negation, is taken to be 0 or 1.</summary>
+    private void RelyOnBool(Value value) =>
+        Reliance?.OfWholeTypes(((Expr.Affine)value.Number!).Form.Terms.ToArray().Select(term => term.Column));
+
     private Value Comparison(Node node, Scope scope)
     {
+        var (counters, mentions) = (loopUses, Mentions.Count);
         var (first, second) = (Bind(node[0], scope), Bind(node[1], scope));
-        WarnOfForeignValue(node[0], node[1], scope);
-        WarnOfForeignValue(node[1], node[0], scope);
-        if (node.Text is "==" or "!=" && first.Truth is { } a && second.Truth is { } b && (first.Number is null || second.Number is null))
+        var isForeign = WarnOfForeignValue(node[0], node[1], scope) | WarnOfForeignValue(node[1], node[0], scope);
+        if (node.Text is "==" or "!=" && first.Truth is { } a && second.Truth is { } b)
         {
-            return Value.Of(node.Text == "==" ? Same(a, b) : !Same(a, b));
+            if (first.Number is null || second.Number is null)
+            {
+                return Value.Of(node.Text == "==" ? Same(a, b) : !Same(a, b));
+            }
+
+            // The equivalence b == !c becomes b == 1 − c, which takes b to be 0 or 1 as well.
+            if (first.IsNegatedBool || second.IsNegatedBool)
+            {
+                Reliance?.OfWholeTypes(Mentions.Skip(mentions).Where(variable => variables[variable].Type.Kind == TypeKind.Bool));
+            }
         }
 
         var (left, right) = (AsNumber(first, node[0]), AsNumber(second, node[1]));
+        if (!isForeign && loopUses == counters)
+        {
+            WarnOfValueOffType(node, left, right, scope);
+        }
+
         return Value.Of(node.Text switch
         {
             "<" => Condition.Less(left, right),
@@ -42,9 +67,15 @@ internal sealed partial class Binder
     private Value Junction(Node node, Scope scope)
     {
         var junction = new JunctionBuilder(this, node.Kind == NodeKind.And);
+        var reliance = node.Kind == NodeKind.And && node == Reliance?.Guard ? Reliance : null;
         foreach (var operand in node.Operands)
         {
-            junction.Add(operand, scope);
+            var relied = reliance?.Count;
+            var value = junction.Add(operand, scope);
+            if (reliance is not null && reliance.Count == relied)
+            {
+                reliance.AddExact(value.Truth!);
+            }
         }
 
         return junction.Finish();
@@ -132,7 +163,7 @@ internal sealed partial class Binder
         private readonly List<Condition> conditions = [];
         private readonly List<Ltl> formulas = [];
 
-        public void Add(Node operand, Scope scope)
+        public Value Add(Node operand, Scope scope)
         {
             var mark = binder.Hazards.Count;
             var value = binder.Bind(operand, scope);
@@ -148,8 +179,10 @@ internal sealed partial class Binder
             }
             else
             {
-                conditions.Add(AsTruth(value, operand));
+                conditions.Add(binder.AsTruth(value, operand));
             }
+
+            return value;
         }
 
         public Value Finish()

@@ -20,6 +20,9 @@ internal sealed partial class Binder(LoadContext context, VariableTable variable
     /// <summary>The variables read since the list was last cleared.</summary>
     public List<int> Mentions { get; } = [];
 
+    /// <summary>Set while binding guards for which nothing proves the types.</summary>
+    public TypeReliance? Reliance { get; set; }
+
     /// <summary>Where an undeclared name becomes a variable, as in a self-contained model. Null makes it an error.</summary>
     public Scope? ImplicitScope { get; set; }
 
@@ -98,7 +101,9 @@ internal sealed partial class Binder(LoadContext context, VariableTable variable
     /// <summary>The scopes of the rounds of a loop or quantifier.</summary>
     public IEnumerable<Scope> Rounds(Node counter, Node low, Node high, Scope scope)
     {
+        var before = loopUses;
         var (first, last) = (Integer(low, scope), Integer(high, scope));
+        WarnOfReversedBounds(low, high, first, last, usesCounter: loopUses > before);
         if (scope.Find(counter.Text) is not null)
         {
             context.Warn(LanguageCodes.Shadowed, counter.Place.Span, $"This counter hides another '{counter.Text}'. Rename it.");
@@ -127,6 +132,7 @@ internal sealed partial class Binder(LoadContext context, VariableTable variable
         }
 
         var (outerDeepest, mark, mentions, node) = (deepest, Hazards.Count, Mentions.Count, symbol.Declaration.Value);
+        var relied = Reliance?.Count ?? 0;
         (symbol.IsBeingBound, deepest) = (true, depth);
         try
         {
@@ -134,7 +140,8 @@ internal sealed partial class Binder(LoadContext context, VariableTable variable
             RefuseFormula(value, node);
             int[] mentioned = Mentions.Count == mentions ? [] : [.. Mentions.Skip(mentions).Distinct()];
             Mentions.RemoveRange(mentions, Mentions.Count - mentions);
-            return symbol.Meaning = new Definition(value, value.IsConstant ? 0 : deepest - depth, Hazards.Take(mark), mentioned);
+            var levels = value.IsConstant ? 0 : deepest - depth;
+            return symbol.Meaning = new Definition(value, levels, Hazards.Take(mark), mentioned, Reliance?.Take(relied) ?? []);
         }
         finally
         {
@@ -167,18 +174,6 @@ internal sealed partial class Binder(LoadContext context, VariableTable variable
         return symbol;
     }
 
-    /// <summary>Warns of <c>train == Down</c>, where Down is a value of the gate.</summary>
-    public void WarnOfForeignValue(Node variable, Node value, Scope scope)
-    {
-        if (variable.Kind is NodeKind.Name or NodeKind.Element && value.Kind == NodeKind.Name
-            && scope.Find(variable.Text) is VariableSymbol { Type: { Kind: TypeKind.Enum } type }
-            && scope.Find(value.Text) is NumberSymbol { IsValueName: true, Number: var number }
-            && type.Show(number) != value.Text)
-        {
-            context.Warn(LanguageCodes.ForeignValue, value.Place.Span, $"'{value.Text}' is not one of the values of '{variable.Text}'.");
-        }
-    }
-
     private static void RefuseFormula(Value value, Node node)
     {
         if (value.Formula is not null)
@@ -187,21 +182,24 @@ internal sealed partial class Binder(LoadContext context, VariableTable variable
         }
     }
 
-    public static Expr AsNumber(Value value, Node node)
+    public Expr AsNumber(Value value, Node node)
     {
         RefuseFormula(value, node);
+        if (value.IsNegatedBool)
+        {
+            RelyOnBool(value);
+        }
+
         return value.Number ?? Expr.If(value.Truth!, Expr.Number(1), Expr.Number(0));
     }
 
-    private static Condition AsTruth(Value value, Node node)
+    private Condition AsTruth(Value value, Node node)
     {
         RefuseFormula(value, node);
-        return value.Truth ?? throw node.Place.Error(
-            LanguageCodes.WrongType,
-            "This is a number, where a condition is needed. Compare it, as in 'x != 0'.");
+        return value.Truth ?? throw NoCondition(value, node);
     }
 
-    private static Ltl AsFormula(Value value, Node node) => value.Formula ?? Ltl.Of(AsTruth(value, node));
+    private Ltl AsFormula(Value value, Node node) => value.Formula ?? Ltl.Of(AsTruth(value, node));
 
     private Value Bind(Node node, Scope scope)
     {
@@ -222,7 +220,8 @@ internal sealed partial class Binder(LoadContext context, VariableTable variable
         NodeKind.Truth => Value.Of(Condition.Of(node.Text == "true")),
         NodeKind.Name => Named(node, scope),
         NodeKind.Element => Element(node, scope),
-        NodeKind.Negate or NodeKind.Subtracted => new Value(-Operand(node[0], scope)),
+        NodeKind.Negate => Negation(node, scope),
+        NodeKind.Subtracted => new Value(-Operand(node[0], scope)),
         NodeKind.Sum => new Value(Expr.Add(Array.ConvertAll(node.Operands, term => Operand(term, scope)))),
         NodeKind.Product => Product(node, scope),
         NodeKind.Power => Power(node, scope),
@@ -288,36 +287,12 @@ internal sealed partial class Binder(LoadContext context, VariableTable variable
                 context.Spend(meaning.Value.Size + meaning.Mentions.Length + meaning.Hazards.Length, node.Place);
                 Mentions.AddRange(meaning.Mentions);
                 Hazards.AddRange(meaning.Hazards);
+                Reliance?.AddRange(meaning.Relied);
                 return meaning.Value;
             case VariableSymbol:
                 throw MissingIndex(node);
             default:
                 throw node.Place.Error(LanguageCodes.WrongType, $"'{node.Text}' is a type, where a value is needed.");
-        }
-    }
-
-    private InputException Unknown(Node name, Scope scope)
-    {
-        var advice = Spelling.Suggest(name.Text, scope.Names.Concat(["true", "false"]), UnknownNameAdvice);
-        var place = name.Place with { End = Math.Min(name.Place.End, name.Place.Start + name.Text.Length) };
-        return place.Error(LanguageCodes.UnknownName, $"'{name.Text}' is not declared.{advice}");
-    }
-
-    private void ReportUnknownNames(Node node, Scope scope)
-    {
-        if (node.Kind == NodeKind.Quantifier)
-        {
-            scope = new Scope(scope);
-            scope.Set(node[0].Text, new BrokenSymbol(node.Place));
-        }
-        else if (node.Kind is NodeKind.Name or NodeKind.Element && scope.Find(node.Text) is null)
-        {
-            context.Report(Unknown(node, scope).Diagnostic);
-        }
-
-        foreach (var operand in node.Operands)
-        {
-            ReportUnknownNames(operand, scope);
         }
     }
 }

@@ -3,11 +3,19 @@ namespace ZkMc.Language;
 /// <summary>
 /// Interval reasoning over the states in range. It may fail to see that something is impossible, and never errs the other way.
 /// </summary>
-internal sealed class Bounds(VariableTable variables, Action<long> spend, Bounds? outer = null)
+/// <param name="variables">Null if every variable may be any integer.</param>
+/// <param name="spend">Takes the cost.</param>
+/// <param name="outer">The bounds that these narrow.</param>
+internal sealed class Bounds(VariableTable? variables, Action<long> spend, Bounds? outer = null)
 {
     private const int NarrowingRounds = 3;
+    private const int GlanceSize = 64;
 
     private readonly Dictionary<int, Interval> narrowed = [];
+
+    /// <summary>The values of a small expression, at no charge. A larger one may have any.</summary>
+    public static Interval Glance(Expr expr, VariableTable? variables) =>
+        expr.Size <= GlanceSize ? new Bounds(variables, _ => { }).Of(expr) : Interval.All;
 
     public Interval Of(Expr expr)
     {
@@ -43,7 +51,8 @@ internal sealed class Bounds(VariableTable variables, Action<long> spend, Bounds
     };
 
     private Interval Of(int variable) =>
-        narrowed.GetValueOrDefault(variable) ?? outer?.Of(variable) ?? Interval.Of(variables[variable].Type);
+        narrowed.GetValueOrDefault(variable) ?? outer?.Of(variable)
+        ?? (variables is null ? Interval.All : Interval.Of(variables[variable].Type));
 
     private Interval Of(Form form, int except)
     {

@@ -24,7 +24,7 @@ internal sealed class ConstantOverrides
             }
             else if (Evaluate(text) is { } value)
             {
-                (given[name], spellings[name]) = (new Definition(value, 0, [], []), key);
+                (given[name], spellings[name]) = (new Definition(value, 0, [], [], []), key);
             }
             else
             {

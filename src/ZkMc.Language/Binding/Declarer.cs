@@ -84,10 +84,7 @@ internal sealed class Declarer(Binder binder, Scope scope, ConstantOverrides? ov
         {
             TypeSymbol symbol => symbol.Type,
             BrokenSymbol => throw LoadContext.AlreadyReported(),
-            _ => throw syntax.Low.Place.Error(LanguageCodes.UnknownName, $"'{name}' is not a type." + Spelling.Suggest(
-                name,
-                inner.Names.Where(other => inner.Find(other) is TypeSymbol).Concat(["bool", "int"]),
-                " A type is 'low..high', 'bool', 'int', or a set of named values.")),
+            _ => throw syntax.Low.Place.Error(LanguageCodes.UnknownName, $"'{name}' is not a type.{TypeAdvice(name, inner)}"),
         };
     }
 
@@ -103,6 +100,12 @@ internal sealed class Declarer(Binder binder, Scope scope, ConstantOverrides? ov
     private static bool Agree(VariableType a, VariableType b) =>
         a == b
             || ((a.Kind, b.Kind) is (TypeKind.Range, TypeKind.Enum) or (TypeKind.Enum, TypeKind.Range) && a.Min == b.Min && a.Max == b.Max);
+
+    private static string TypeAdvice(string name, Scope inner)
+    {
+        var types = inner.Names.Where(other => inner.Find(other) is TypeSymbol).Concat(["bool", "int"]);
+        return Spelling.Suggest(name, types, Habits.OfType(name) ?? $" {TypeSyntax.Advice}");
+    }
 
     private void Declare(List<Declaration> block, Scope inner)
     {

@@ -27,7 +27,7 @@ internal sealed record DefinedSymbol(ValueDeclaration Declaration, Scope Scope) 
 }
 
 /// <summary>A bound <c>const</c> or <c>define</c>, with all that a use of it inherits.</summary>
-internal sealed record Definition(Value Value, int Depth, Hazard[] Hazards, int[] Mentions);
+internal sealed record Definition(Value Value, int Depth, Hazard[] Hazards, int[] Mentions, TypeEnd[] Relied);
 
 /// <param name="parent">The scope around this one.</param>
 /// <param name="isLoop">Whether its names change from one round of a loop or quantifier to the next.</param>

@@ -5,6 +5,9 @@ namespace ZkMc.Language;
 /// </summary>
 internal sealed record Value(Expr? Number, Condition? Truth = null, Ltl? Formula = null)
 {
+    /// <summary>Whether it is the negation of a <c>bool</c> b, whose number 1 − b is right only while b is 0 or 1.</summary>
+    public bool IsNegatedBool { get; init; }
+
     public int Size => Math.Max(Number?.Size ?? 0, Truth?.Size ?? 0);
 
     public bool IsConstant => Truth is Condition.Truth || Number?.AsConstant is not null;
@@ -18,6 +21,11 @@ internal sealed record Value(Expr? Number, Condition? Truth = null, Ltl? Formula
     /// <summary>The content of a variable, or of an array's element.</summary>
     public static Value Of(Expr content, VariableType type) =>
         new(content, type.Kind == TypeKind.Bool ? Condition.AtMost(Expr.Number(1), content) : null);
+
+    /// <summary>Two declarations agree if they mean the same within the types.</summary>
+    public bool Equals(Value? other) => other is not null && Number == other.Number && Truth == other.Truth && Formula == other.Formula;
+
+    public override int GetHashCode() => HashCode.Combine(Number, Truth, Formula);
 }
 
 /// <summary>The states in which an expression has no meaning.</summary>

@@ -25,6 +25,10 @@ internal static class AutomatonTextWriter
             {
                 text.Append(
                     culture, $"  -> {names[edge.To].PadRight(width)}  {(edge.Fair ? "fair" : "    ")}  {printer.Show(edge.Guard)}\n");
+                if (edge.Doubt != Condition.False)
+                {
+                    text.Append(culture, $"{new string(' ', width + 13)}and, outside the types, {printer.Show(edge.Doubt)}\n");
+                }
             }
         }
 

@@ -54,7 +54,7 @@ internal sealed class CommandBinder(Binder binder)
 
         if (syntax.Value is not null)
         {
-            var value = Binder.AsNumber(assigned!, syntax.Value);
+            var value = binder.AsNumber(assigned!, syntax.Value);
             binder.WarnOfForeignValue(syntax.Target, syntax.Value, scope);
             return new Write(syntax.Target, target, value, value);
         }

@@ -19,25 +19,28 @@ internal sealed class SelfContainedLoader
         var scope = new Scope(null);
         this.context = context;
         binder = new Binder(context, new VariableTable());
+        var reliance = binder.Reliance = new TypeReliance(binder.Variables);
         binder.Variables.Observe(observed);
         declarer = new Declarer(binder, scope, overrides);
         declarer.Declare(declarations);
         declarer.BindValues(constants: true);
-        binder.ImplicitScope = scope;
+        (binder.ImplicitScope, binder.OffTypeCheck) = (scope, OffTypeCheck.Equalities);
         foreach (var (declaration, inner) in declarer.Entries)
         {
             if (declaration is EdgeDeclaration edge)
             {
                 context.Spend(8, edge.Place);
-                var (from, to) = (Number(edge.From.Text), Number(edge.To.Text));
-                context.Try(() => edges.Add(new Edge(from, to, binder.TotalTruth(edge.Guard, inner), edge.IsFair, edge.Place.Span)));
+                context.Try(() => AddEdge(edge, inner, reliance));
             }
         }
+
+        (binder.Reliance, binder.OffTypeCheck) = (null, OffTypeCheck.None);
     }
 
     public static LoadResult Load(string path, LoadOptions options, LoadContext context, bool withModel)
     {
         var declarations = ModelParser.Parse(context.Read(path, "model", null), context);
+        ModelParser.RequireEntries(declarations, path, LanguageCodes.NotASpec, context);
         var overrides = new ConstantOverrides(options, [], path, context);
 
         // The observed variables are numbered first, and only binding the guards tells which they are.
@@ -58,6 +61,14 @@ internal sealed class SelfContainedLoader
         return withModel ? loader.WithModel(result, path) : result;
     }
 
+    private void AddEdge(EdgeDeclaration edge, Scope scope, TypeReliance reliance)
+    {
+        var (from, to) = (Number(edge.From.Text), Number(edge.To.Text));
+        reliance.Start(edge.Guard);
+        var guard = binder.TotalTruth(edge.Guard, scope);
+        edges.Add(new Edge(from, to, guard, edge.IsFair, edge.Place.Span) { Doubt = reliance.Doubt() });
+    }
+
     private int Number(string state)
     {
         if (stateNumbers.TryAdd(state, states.Count))
@@ -72,8 +83,8 @@ internal sealed class SelfContainedLoader
     {
         var automaton = new Automaton([.. states], InitialStates(), [.. edges]);
         var at = edges.Count > 0 ? edges[0].At : null;
-        var property = new Property(
-            PropertyName, at, "no run of the system is accepted by the automaton of the 'trans' lines", automaton, null, [], CountsPrefixes: false);
+        const string Claim = "no run of the system is accepted by the automaton of the 'trans' lines";
+        var property = new Property(PropertyName, at, Claim, automaton, null, [], CountsPrefixes: false);
         var name = FileNames.Checked(FileNames.Stem(path), new SourceSpan(path));
         return new Statement(name, path, binder.Variables.Observed(), [property], DeadlockMode.Ignore)
         {

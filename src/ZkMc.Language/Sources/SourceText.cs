@@ -18,6 +18,8 @@ internal sealed class SourceText
 
     public string Content { get; }
 
+    public int LineCount => lineStarts.Count;
+
     /// <summary>The text of a line, counting from 1; empty if there is no such line.</summary>
     public string Line(int number) => number < 1 || number > lineStarts.Count ? "" : Content[lineStarts[number - 1]..LineEnd(number - 1)];
 

@@ -19,8 +19,8 @@ internal sealed class PropertyReader(SpecNames names, DeadlockMode deadlock, str
         {
             context.Try(() =>
             {
-                var syntax = Parse(item);
-                formulas.Add(names.Binder.Formula(syntax, names.Scope));
+                var (syntax, formula) = ReadFormula(item);
+                formulas.Add(formula);
                 AssumptionTexts.Add(syntax.ToString());
             });
         }
@@ -92,22 +92,30 @@ internal sealed class PropertyReader(SpecNames names, DeadlockMode deadlock, str
             ? throw hint.Error(LanguageCodes.BadValue, "A 'hint' guides the search, and with 'certificate' there is no search. Keep one.")
             : new SpecProperty(property, section.Text("certificate", "a file's name"), section.Text("hint", "a file's name"));
 
-    private Node Parse(YamlNode node)
+    private (Node Syntax, Ltl Formula) ReadFormula(YamlNode node)
     {
         if (node is YamlMap)
         {
             throw YamlAdvice.Quote(node.Source, node.Span);
         }
 
-        var syntax = names.ParseFormula(SpecSection.Scalar(node, "a formula").Fragment());
-        FormulaParser.WarnOfNarrowAlways(syntax, context);
-        return syntax;
+        var scalar = SpecSection.Scalar(node, "a formula");
+        try
+        {
+            var syntax = names.ParseFormula(scalar.Fragment());
+            var formula = names.Binder.Formula(syntax, names.Scope);
+            new FormulaSlips(names.Scope, context).Check(syntax);
+            return (syntax, formula);
+        }
+        catch (InputException) when (YamlAdvice.EscapedJunction(scalar) is { } cause)
+        {
+            throw cause;
+        }
     }
 
     private Property FromFormula(string name, SourceSpan at, YamlNode node)
     {
-        var syntax = Parse(node);
-        var formula = names.Binder.Formula(syntax, names.Scope);
+        var (syntax, formula) = ReadFormula(node);
         var automaton = Translate(at, () => LtlTranslator.Translate(assumptions, formula, at));
         return new Property(name, at, syntax.ToString(), automaton, formula, assumptions, deadlock == DeadlockMode.Stutter)
         {

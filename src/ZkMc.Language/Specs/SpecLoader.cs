@@ -97,7 +97,14 @@ internal sealed class SpecLoader
         var scope = new Scope(names.Scope);
         var declarer = new Declarer(Binder, scope, overrides);
         Binder.UnknownNameAdvice = " Declare a variable with 'type' or under 'observe', and a constant with 'const'.";
-        declarer.Declare(ModelParser.Parse(source, context));
+        Binder.OffTypeCheck = OffTypeCheck.None;
+        var declarations = ModelParser.Parse(source, context);
+        if (names.Observed.Count > 0)
+        {
+            ModelParser.RequireEntries(declarations, source.Path, LanguageCodes.UnusedObserved, context);
+        }
+
+        declarer.Declare(declarations);
         declarer.BindValues(constants: true);
         var modelBinder = new ModelBinder(Binder, declarer);
         var model = modelBinder.Bind(source.Path, result.Statement.Deadlock) with { Constants = declarer.OwnConstants() };

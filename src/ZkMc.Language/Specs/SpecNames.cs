@@ -10,6 +10,7 @@ internal sealed class SpecNames
     {
         this.context = context;
         Binder = new Binder(context, new VariableTable()) { UnknownNameAdvice = " A spec can use only the names that it declares itself." };
+        Binder.OffTypeCheck = OffTypeCheck.All;
         declarer = new Declarer(Binder, Scope);
         DeclareConstants(spec.Section("constants"));
         DeclareObserved(spec.Section("observe"));
@@ -106,6 +107,12 @@ internal sealed class SpecNames
         {
             var text = SpecSection.Scalar(node, "a type, such as 0..3, bool, int or [Idle, Busy]");
             return declarer.TypeOf(ExpressionParser.ParseWhole(text.Fragment(), TypeSyntax.Parse), Scope);
+        }
+
+        if (list.Items is [YamlScalar { Value: [>= '0' and <= '9' or '-', ..] }, ..]
+            || (list.Items is [YamlScalar only] && only.Value.Contains("..")))
+        {
+            throw node.Error(LanguageCodes.BadName, "A list holds the names of values. A range has no brackets: 'x: 0..3'.");
         }
 
         var names = list.Items.Count > 0

@@ -1,8 +1,12 @@
+using System.Buffers;
+
 namespace ZkMc.Language;
 
 /// <summary>Says what to do where YAML has misread a formula, or has failed.</summary>
 internal static class YamlAdvice
 {
+    private static readonly SearchValues<string> Junctions = SearchValues.Create([@"/\", @"\/"], StringComparison.Ordinal);
+
     /// <summary>For a value that starts at the given place, and that YAML did not take as text.</summary>
     public static InputException Quote(SourceText source, SourceSpan at)
     {
@@ -23,12 +27,30 @@ internal static class YamlAdvice
             $"YAML reads {reading}. Put the value in quotes{example}");
     }
 
+    /// <summary>Inside double quotes YAML takes the backslash off TLA+'s "and" and "or", which leaves a division.</summary>
+    public static InputException? EscapedJunction(YamlScalar formula)
+    {
+        var written = formula.Source.Content[formula.Start..formula.End];
+        var offset = written.AsSpan().IndexOfAny(Junctions);
+        return written.StartsWith('"') && offset >= 0
+            ? new InputException(
+                LanguageCodes.Syntax, formula.Source.Span(formula.Start + offset, formula.Start + offset + 2), ExpressionHabits.Junctions)
+            : null;
+    }
+
     /// <param name="source">The spec.</param>
     /// <param name="at">Where YamlDotNet failed.</param>
     /// <param name="lastRead">The end of the last thing that it understood, which is often nearer to the cause.</param>
     /// <param name="message">What it said.</param>
     public static InputException Explain(SourceText source, SourceSpan at, SourceSpan lastRead, string message)
     {
+        // YamlDotNet places some failures at the start of the file, though it has read further.
+        at = at is { Line: 1, Column: 1 } ? lastRead : at;
+        if (FindForeignLine(source, at, lastRead, message) is { } foreign)
+        {
+            return foreign;
+        }
+
         foreach (var number in (int[])[lastRead.Line, at.Line])
         {
             if (MisreadValue(source.Line(number)) is { } column)
@@ -38,12 +60,35 @@ internal static class YamlAdvice
         }
 
         var line = source.Line(at.Line);
-        var hasTab = message.Contains(" tab ", StringComparison.Ordinal) || line.TrimStart(' ').StartsWith('\t');
-        var advice = hasTab ? " Indent with spaces, not tabs."
+        var advice = line.Contains('`') ? " A backtick is Markdown; remove it."
+            : line.Contains('\\') ? $" Inside double quotes a backslash is an escape, and no operator has one: {ExpressionHabits.Junctions}"
             : line.Contains('{') && line.Contains('[') ? " Inside braces, a name or a formula with brackets needs quotes."
             : " Check the indentation, and put formulas in quotes.";
         return new InputException(
             LanguageCodes.Yaml, at, $"This is not valid YAML. {message.ReplaceLineEndings(" ").TrimEnd('.')}.{advice}");
+    }
+
+    /// <summary>A Markdown fence, or a line indented with a tab, at or just after the place of a failure.</summary>
+    private static InputException? FindForeignLine(SourceText source, SourceSpan at, SourceSpan lastRead, string message)
+    {
+        var last = message.Contains(" tab", StringComparison.Ordinal) ? source.LineCount : Math.Max(at.Line, lastRead.Line);
+        for (var number = Math.Min(at.Line, lastRead.Line); number <= last; number++)
+        {
+            var line = source.Line(number);
+            var indent = line.Length - line.TrimStart(' ').Length;
+            if (Habits.IsFence(line))
+            {
+                return new InputException(LanguageCodes.Yaml, new SourceSpan(source.Path, number, indent + 1, 3), Habits.Fence);
+            }
+
+            if (line.AsSpan(indent) is ['\t', ..])
+            {
+                const string Message = "This is not valid YAML. Indent with spaces, not tabs.";
+                return new InputException(LanguageCodes.Yaml, new SourceSpan(source.Path, number, indent + 1, 1), Message);
+            }
+        }
+
+        return null;
     }
 
     /// <summary>The column of a line's value, if it looks like a formula that needs quotes.</summary>

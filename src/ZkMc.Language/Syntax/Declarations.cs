@@ -38,6 +38,10 @@ internal sealed record AssignmentSyntax(Node Target, Node? Value, Node? Low = nu
 /// <summary>"Low..High", or with no High the name of a type: <c>bool</c>, <c>int</c> or an enum.</summary>
 internal sealed record TypeSyntax(Node Low, Node? High)
 {
+    public const string NamedValues = "Named values are '[Eco, Fast]' in a spec, and 'enum Mode { Eco, Fast }' in a model.";
+
+    public const string Advice = "A type is 'low..high', 'bool' or 'int'. " + NamedValues;
+
     public static TypeSyntax Parse(TokenStream tokens)
     {
         if (tokens.Current.Is("bool") || tokens.Current.Is("int"))
@@ -45,11 +49,10 @@ internal sealed record TypeSyntax(Node Low, Node? High)
             return new TypeSyntax(tokens.Leaf(NodeKind.Name), null);
         }
 
-        const string Advice = "A type is 'low..high', 'bool', 'int', or a set of named values.";
         var parser = new ExpressionParser(tokens);
         var low = ExpressionParser.StartsOperand(tokens.Current) ? parser.Parse(Precedence.Sum) : throw tokens.Unexpected("a type", Advice);
         return tokens.Take("..") ? new TypeSyntax(low, parser.Parse(Precedence.Sum))
-            : low.Kind == NodeKind.Name ? new TypeSyntax(low, null)
+            : low.Kind == NodeKind.Name && !tokens.Current.Is("||") && !tokens.Current.Is(",") ? new TypeSyntax(low, null)
             : throw low.Place.Error(LanguageCodes.Syntax, $"This is not a type. {Advice}");
     }
 }

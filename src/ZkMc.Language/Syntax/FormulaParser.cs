@@ -36,29 +36,6 @@ internal static class FormulaParser
         bool IsKnown(string word) => bound.Contains(word) || declares(word);
     }
 
-    /// <summary>Warns of each <c>G a -&gt; b</c>, whose author most likely meant <c>G (a -&gt; b)</c>.</summary>
-    public static void WarnOfNarrowAlways(Node node, LoadContext context)
-    {
-        if (node.Kind == NodeKind.Implies && NarrowAlways(node[0]) is { } always)
-        {
-            context.Warn(
-                LanguageCodes.NarrowAlways,
-                always.Place.Span,
-                "'G a -> b' means '(G a) -> b'. Write 'G (a -> b)' to cover the implication, or '(G a) -> b' to confirm this reading.");
-        }
-
-        foreach (var operand in node.Operands)
-        {
-            WarnOfNarrowAlways(operand, context);
-        }
-    }
-
-    private static Node? NarrowAlways(Node left) =>
-        left.IsParenthesised ? null
-        : left is { Kind: NodeKind.Temporal, Text: "G" } ? left
-        : left.Kind is NodeKind.And or NodeKind.Or ? NarrowAlways(left[0])
-        : null;
-
     /// <summary>How many letters at the start of a word are operators.</summary>
     private static int JoinedOperators(Token token, Fragment fragment, Func<string, bool> isKnown)
     {

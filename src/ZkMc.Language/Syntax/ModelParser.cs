@@ -13,38 +13,112 @@ internal sealed class ModelParser
     private ModelParser(Fragment fragment, LoadContext context)
     {
         this.context = context;
-        tokens = new TokenStream(fragment, Lexer.Scan(fragment, allowsComments: true));
+        tokens = new TokenStream(fragment, WithoutFences(Lexer.Scan(fragment, allowsComments: true), fragment));
         expressions = new ExpressionParser(tokens);
     }
 
     public static List<Declaration> Parse(SourceText source, LoadContext context) => new ModelParser(Fragment.Of(source), context).Block(0);
+
+    /// <summary>For a model that cannot load without entries: says that it has none, in place of all that follows from it.</summary>
+    public static void RequireEntries(List<Declaration> declarations, string path, int code, LoadContext context)
+    {
+        if (declarations.Count == 0 && context.ErrorCount == 0)
+        {
+            const string Message = "The model is empty. It needs 'init: x == 0' and commands such as '[step] x < 3 -> x = x + 1'.";
+            throw new InputException(code, new SourceSpan(path, 1, 1), Message);
+        }
+    }
+
+    /// <summary>Reports the first Markdown fence, and passes over them all so that the rest can be checked.</summary>
+    private List<Token> WithoutFences(List<Token> scanned, Fragment fragment)
+    {
+        var (text, fenceEnd) = (fragment.Content, -1);
+        scanned.RemoveAll(token =>
+        {
+            if (token.Kind == TokenKind.Invalid && token.Start >= fenceEnd && Habits.IsFence(text.AsSpan(token.Start))
+                && (token.Start == 0 || char.IsWhiteSpace(text[token.Start - 1])))
+            {
+                if (fenceEnd < 0)
+                {
+                    context.Error(LanguageCodes.Syntax, fragment.Locate(token.Start, token.Start + 3), Habits.Fence);
+                }
+
+                fenceEnd = text.IndexOf('\n', token.Start) is >= 0 and var end ? end : text.Length;
+            }
+
+            return token.Start < fenceEnd && token.Kind != TokenKind.End;
+        });
+        return scanned;
+    }
 
     private List<Declaration> Block(int depth)
     {
         var block = new List<Declaration>();
         while (!tokens.AtEnd && !(depth > 0 && tokens.Current.Is("}")))
         {
-            var start = tokens.Position;
-            if (!tokens.Take(";") && !context.Try(() => block.Add(Entry(depth))))
+            if (!tokens.Take(";"))
             {
-                Recover(start, block, depth);
+                AddEntry(block, depth);
             }
         }
 
         return block;
     }
 
-    private void Recover(int start, List<Declaration> block, int depth)
+    private void AddEntry(List<Declaration> block, int depth)
+    {
+        var (start, first) = (tokens.Position, tokens.Here);
+        InputException failure;
+        try
+        {
+            var entry = Entry(depth);
+
+            // In 'x = if a then b else c', the entry seems to end after 'if'.
+            if ((StopsShort(entry) ? Habits.OfEntry(first) ?? tokens.Habit() : null) is not { } cause)
+            {
+                block.Add(entry);
+                return;
+            }
+
+            failure = cause;
+        }
+        catch (InputException exception)
+        {
+            failure = exception;
+        }
+
+        var habit = failure.Diagnostic.Code == LanguageCodes.Syntax ? Habits.OfEntry(first) : null;
+        context.Report((habit ?? failure).Diagnostic);
+        Recover(start, block, depth, isForeign: habit is not null);
+    }
+
+    /// <summary>Whether the line goes on with something that cannot start an entry, such as the bracket of <c>int[3]</c>.</summary>
+    private bool StopsShort(Declaration entry)
+    {
+        if (tokens.AtEnd || tokens.StartsLine || tokens.Current.Is(";") || tokens.Current.Is("}"))
+        {
+            return false;
+        }
+
+        var isLength = entry is VariableDeclaration && tokens.Current.Is("[") && tokens.Peek(2).Is("]")
+            && !ExpressionParser.StartsOperand(tokens.Peek(3));
+        return isLength || !AtKeyword();
+    }
+
+    /// <summary>Skips to the next entry. In another language's text any name may be a declared one.</summary>
+    private void Recover(int start, List<Declaration> block, int depth, bool isForeign)
     {
         var failure = Math.Max(tokens.Position, start + 1);
         tokens.Position = start;
-        var keyword = tokens.Take();
+        var keyword = tokens.Current;
+        tokens.Position += isForeign ? 0 : 1;
         var declares = keyword.Text is "const" or "define" or "type" or "enum";
         var braces = 0;
         while (!tokens.AtEnd && (tokens.Position < failure || !Resumes(braces, depth)))
         {
             braces += tokens.Current.Is("{") ? 1 : tokens.Current.Is("}") ? -1 : 0;
-            if (declares && tokens.Current.Kind == TokenKind.Name && (tokens.Position == start + 1 || braces > 0))
+            var isDeclared = isForeign || (declares && (tokens.Position == start + 1 || braces > 0));
+            if (isDeclared && tokens.Current.Kind == TokenKind.Name)
             {
                 block.Add(new BrokenDeclaration(tokens.Leaf(NodeKind.Name)));
             }
@@ -60,7 +134,9 @@ internal sealed class ModelParser
 
     private bool Resumes(int braces, int depth) => braces <= 0 && (AtEntry() || (depth > 0 && tokens.Current.Is("}")));
 
-    private bool AtEntry() => tokens.StartsLine && (tokens.Current.Is("[") || Array.Exists(Keywords, tokens.Current.Is));
+    private bool AtEntry() => tokens.StartsLine && AtKeyword();
+
+    private bool AtKeyword() => tokens.Current.Is("[") || Array.Exists(Keywords, tokens.Current.Is);
 
     private Declaration Entry(int depth)
     {
@@ -136,6 +212,7 @@ internal sealed class ModelParser
         var guard = ExpressionParser.StartsOperand(tokens.Current) || !tokens.StartsLine
             ? expressions.Parse(Precedence.Or)
             : throw tokens.Unexpected("a guard");
+        var arrow = tokens.Here;
         if (!tokens.Take("->"))
         {
             throw tokens.Unexpected("'->'", tokens.Current.Text switch
@@ -144,6 +221,11 @@ internal sealed class ModelParser
                 "[" when !tokens.StartsLine => "An index bracket must touch its name.",
                 _ => "",
             });
+        }
+
+        if (!afterRank && !AtAssignment() && Habits.IsArrowInGuard(arrow))
+        {
+            throw arrow.Error(LanguageCodes.Syntax, $"{Habits.ArrowForAtLeast} An implication in a guard needs parentheses.");
         }
 
         return afterRank && !AtAssignment()

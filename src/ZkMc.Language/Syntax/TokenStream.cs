@@ -3,6 +3,9 @@ namespace ZkMc.Language;
 /// <summary>A parser's position among the tokens of a fragment.</summary>
 internal sealed class TokenStream(Fragment fragment, List<Token> tokens)
 {
+    /// <summary>How many tokens before a failure a habit may start.</summary>
+    private const int HabitReach = 4;
+
     public int Position { get; set; }
 
     public Token Current => tokens[Position];
@@ -56,8 +59,27 @@ internal sealed class TokenStream(Fragment fragment, List<Token> tokens)
 
     public InputException Error(string message) => Here.Error(LanguageCodes.Syntax, message);
 
+    /// <summary>The spelling of another language that explains a failure at the current token.</summary>
+    public InputException? Habit()
+    {
+        for (var k = Math.Max(0, Position - HabitReach); k <= Position; k++)
+        {
+            if (Habits.OfToken(new Place(fragment, tokens[k].Start, tokens[k].End), Current.Start) is { } habit)
+            {
+                return habit;
+            }
+        }
+
+        return null;
+    }
+
     public InputException Unexpected(string expected, string advice = "")
     {
+        if (Habit() is { } habit)
+        {
+            return habit;
+        }
+
         if (Current.Kind == TokenKind.Invalid)
         {
             return Here.Error(

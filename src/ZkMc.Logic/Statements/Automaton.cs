@@ -3,6 +3,12 @@ namespace ZkMc.Logic;
 /// <summary>The guard reads the state that the system's step starts from.</summary>
 internal sealed record Edge(int From, int To, Condition Guard, bool Fair, SourceSpan? At = null)
 {
+    /// <summary>
+    /// States outside the types in which the written guard may hold though <see cref="Guard"/> does not. A certificate must allow for
+    /// the edge there too. Only a self-contained model has any: in a spec, <c>ranges</c> shows that no such state is reached.
+    /// </summary>
+    public Condition Doubt { get; init; } = Condition.False;
+
     public bool IsUnconditionalFairLoop => From == To && Fair && Guard == Condition.True;
 }
 

@@ -1,6 +1,6 @@
 namespace ZkMc.Logic;
 
-/// <summary>One convex piece of an edge's guard.</summary>
+/// <summary>One convex piece of an edge's guard, or of its doubt.</summary>
 internal sealed record EdgePiece(Edge Edge, Polyhedron Guard);
 
 /// <summary>A property whose guards are split into non-empty convex pieces, in the order of the edges.</summary>

@@ -17,7 +17,9 @@ internal static class PropertyCompiler
         var pieces = new List<EdgePiece>();
         foreach (var edge in property.Automaton.Edges)
         {
-            pieces.AddRange(linearizer.Pieces(edge.Guard).Select(guard => new EdgePiece(edge, guard)));
+            // A certificate that already ranks the doubt as infinite forbids nothing more for it, so its proof stays the same.
+            var regions = linearizer.Pieces(edge.Guard).Concat(linearizer.Pieces(edge.Doubt));
+            pieces.AddRange(regions.Select(region => new EdgePiece(edge, region)));
             if (pieces.Count > Limits.ConvexPieces)
             {
                 throw Linearizer.TooManyPieces(property.At);

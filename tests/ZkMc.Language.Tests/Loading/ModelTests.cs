@@ -20,7 +20,7 @@ public sealed class ModelTests
     [DataRow("min(4, 2, 3) + max(1, 5)", 7)]
     [DataRow("(1 > 2 ? 1 / 0 : 6)", 6)]
     [DataRow("(sum m in 1..4: m * m)", 30)]
-    [DataRow("(sum m in 1..0: 5) + (all m in 1..0: false) + (exists m in 1..0: true)", 1)]
+    [DataRow("(sum m in 1..z: 5) + (all m in 1..z: false) + (exists m in 1..z: true)  const z = 0", 1)]
     [DataRow("(-1)**(2**100 + 1) + 0**0", 0)]
     [DataRow("later + Busy  const later = 4  enum P { Idle, Busy }", 5)]
     public void Constants_fold_exactly(string text, int expected) =>
