@@ -35,6 +35,9 @@ internal static class LanguageCodes
     /// <summary><c>--x</c> or <c>x =- 1</c> is read as negation, and subtracts nothing.</summary>
     public const int MisreadSign = 1106;
 
+    /// <summary>Inside double quotes, YAML turns <c>/\</c> or <c>\/</c> into a division.</summary>
+    public const int LostBackslash = 1107;
+
     /// <summary>A name is not declared.</summary>
     public const int UnknownName = 1201;
 

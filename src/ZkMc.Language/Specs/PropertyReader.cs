@@ -105,9 +105,10 @@ internal sealed class PropertyReader(SpecNames names, DeadlockMode deadlock, str
             var syntax = names.ParseFormula(scalar.Fragment());
             var formula = names.Binder.Formula(syntax, names.Scope);
             new FormulaSlips(names.Scope, context).Check(syntax);
+            names.WarnOfLostBackslash(scalar);
             return (syntax, formula);
         }
-        catch (InputException) when (YamlAdvice.EscapedJunction(scalar) is { } cause)
+        catch (InputException) when (YamlAdvice.CauseOfFailure(scalar) is { } cause)
         {
             throw cause;
         }

@@ -33,6 +33,14 @@ internal sealed class SpecNames
 
     public Node ParseFormula(Fragment fragment) => FormulaParser.Parse(fragment, name => Scope.Find(name) is not null);
 
+    public void WarnOfLostBackslash(YamlScalar formula)
+    {
+        if (YamlAdvice.EscapedJunction(formula) is { } warning)
+        {
+            context.Report(warning);
+        }
+    }
+
     private static Node NameOf(YamlNode node, bool mayBeArray = false)
     {
         var scalar = SpecSection.Scalar(node, "a name");
@@ -137,7 +145,7 @@ internal sealed class SpecNames
         for (var i = 0; i < names.Count; i++)
         {
             var value = section.Entries[i].Value;
-            if (names[i] is { } name && context.Try(() => ParseFormula(SpecSection.Scalar(value, "a condition").Fragment())) is { } node)
+            if (names[i] is { } name && context.Try(() => ParseDefinition(value)) is { } node)
             {
                 declarations.Add(new ValueDeclaration(name, node, IsConstant: false));
             }
@@ -145,6 +153,13 @@ internal sealed class SpecNames
 
         declarations.ForEach(declaration => Scope.Remove(((ValueDeclaration)declaration).Name.Text));
         declarer.Declare(declarations);
+    }
+
+    private Node ParseDefinition(YamlNode value)
+    {
+        var scalar = SpecSection.Scalar(value, "a condition");
+        WarnOfLostBackslash(scalar);
+        return ParseFormula(scalar.Fragment());
     }
 
     /// <summary>Holds an observed or defined name, which counts as broken until its declaration succeeds.</summary>

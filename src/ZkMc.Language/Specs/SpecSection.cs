@@ -24,7 +24,9 @@ internal sealed class SpecSection
             var key = entry.Key.Value.Length <= InputLimits.NameLength ? NameNormalizer.Normalize(entry.Key.Value) : entry.Key.Value;
             if (keys.Length > 0 && Array.IndexOf(keys, key) < 0)
             {
-                var advice = Spelling.Suggest(key, keys, $" The keys are {string.Join(", ", keys)}.");
+                var advice = Habits.OfKey(key) is { } meant && keys.Contains(meant)
+                    ? $" Here that goes under '{meant}'."
+                    : Spelling.Suggest(key, keys, $" The keys are {string.Join(", ", keys)}.");
                 context.Error(LanguageCodes.BadKey, entry.Key.Span, $"{Spelling.Quote(key)} is not a key of {what}.{advice}");
             }
             else if (byKey.TryAdd(key, entry))

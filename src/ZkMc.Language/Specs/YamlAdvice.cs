@@ -5,7 +5,7 @@ namespace ZkMc.Language;
 /// <summary>Says what to do where YAML has misread a formula, or has failed.</summary>
 internal static class YamlAdvice
 {
-    private static readonly SearchValues<string> Junctions = SearchValues.Create([@"/\", @"\/"], StringComparison.Ordinal);
+    private static readonly SearchValues<string> Junctions = SearchValues.Create([@"/\ ", @"\/ "], StringComparison.Ordinal);
 
     /// <summary>For a value that starts at the given place, and that YAML did not take as text.</summary>
     public static InputException Quote(SourceText source, SourceSpan at)
@@ -28,14 +28,36 @@ internal static class YamlAdvice
     }
 
     /// <summary>Inside double quotes YAML takes the backslash off TLA+'s "and" and "or", which leaves a division.</summary>
-    public static InputException? EscapedJunction(YamlScalar formula)
+    public static Diagnostic? EscapedJunction(YamlScalar formula)
     {
-        var written = formula.Source.Content[formula.Start..formula.End];
-        var offset = written.AsSpan().IndexOfAny(Junctions);
-        return written.StartsWith('"') && offset >= 0
-            ? new InputException(
-                LanguageCodes.Syntax, formula.Source.Span(formula.Start + offset, formula.Start + offset + 2), ExpressionHabits.Junctions)
-            : null;
+        var written = formula.Source.Content.AsSpan(formula.Start..formula.End);
+        if (written is not ['"', ..] || written.IndexOfAny(Junctions) is not (>= 0 and var offset))
+        {
+            return null;
+        }
+
+        var at = formula.Source.Span(formula.Start + offset, formula.Start + offset + 2);
+        const string Message = "YAML drops this backslash, which leaves a division. " + ExpressionHabits.Junctions;
+        return Diagnostic.Warning(LanguageCodes.LostBackslash, at, Message);
+    }
+
+    /// <summary>What YAML did to a formula that explains why it failed, if anything.</summary>
+    public static InputException? CauseOfFailure(YamlScalar formula)
+    {
+        if (EscapedJunction(formula) is { } lost)
+        {
+            return new InputException(LanguageCodes.Syntax, lost.At, lost.Message);
+        }
+
+        var isCutShort = formula.Value.AsSpan().Count('(') > formula.Value.AsSpan().Count(')');
+        var rest = formula.Source.Content.AsSpan(formula.End);
+        if (formula.IsPlain && rest is [' ', '#', ' ', var next, ..] && (isCutShort || char.IsAsciiDigit(next)))
+        {
+            const string Message = "In YAML '#' starts a comment, so the formula ends here. Inequality is written '!='.";
+            return new InputException(LanguageCodes.Syntax, formula.Source.Span(formula.End + 1, formula.End + 2), Message);
+        }
+
+        return null;
     }
 
     /// <param name="source">The spec.</param>
@@ -59,19 +81,26 @@ internal static class YamlAdvice
             }
         }
 
-        var line = source.Line(at.Line);
-        var advice = line.Contains('`') ? " A backtick is Markdown; remove it."
-            : line.Contains('\\') ? $" Inside double quotes a backslash is an escape, and no operator has one: {ExpressionHabits.Junctions}"
-            : line.Contains('{') && line.Contains('[') ? " Inside braces, a name or a formula with brackets needs quotes."
-            : " Check the indentation, and put formulas in quotes.";
+        var advice = AdviceFor(WithoutComment(source.Line(at.Line)));
         return new InputException(
-            LanguageCodes.Yaml, at, $"This is not valid YAML. {message.ReplaceLineEndings(" ").TrimEnd('.')}.{advice}");
+            LanguageCodes.Yaml, at, $"This is not valid YAML. {message.ReplaceLineEndings(" ").TrimEnd('.')}. {advice}");
     }
+
+    private static string AdviceFor(string line) => line switch
+    {
+        _ when line.Contains('`') => "A backtick is Markdown; remove it.",
+        _ when line.Contains('\\') => "Inside double quotes a backslash is an escape. No operator has one, and a path can use '/'.",
+        _ when line.AsSpan().Count('"') > 2 && !line.Contains(',') => "Quotes do not nest, and a value's name needs none.",
+        _ when line.Contains('{') && line.Contains('[') => "Inside braces, a name or a formula with brackets needs quotes.",
+        _ when line.IndexOf('{') is >= 0 and var brace && !line.AsSpan(brace).Contains(':') => TypeSyntax.NamedValues,
+        _ => "Check the indentation, and put formulas in quotes.",
+    };
 
     /// <summary>A Markdown fence, or a line indented with a tab, at or just after the place of a failure.</summary>
     private static InputException? FindForeignLine(SourceText source, SourceSpan at, SourceSpan lastRead, string message)
     {
-        var last = message.Contains(" tab", StringComparison.Ordinal) ? source.LineCount : Math.Max(at.Line, lastRead.Line);
+        var blamesTab = message.Contains(" tab", StringComparison.Ordinal);
+        var last = blamesTab ? source.LineCount : Math.Max(at.Line, lastRead.Line);
         for (var number = Math.Min(at.Line, lastRead.Line); number <= last; number++)
         {
             var line = source.Line(number);
@@ -81,7 +110,7 @@ internal static class YamlAdvice
                 return new InputException(LanguageCodes.Yaml, new SourceSpan(source.Path, number, indent + 1, 3), Habits.Fence);
             }
 
-            if (line.AsSpan(indent) is ['\t', ..])
+            if (line.AsSpan(indent) is ['\t', ..] && (blamesTab || line.Trim() is not ([] or ['#', ..])))
             {
                 const string Message = "This is not valid YAML. Indent with spaces, not tabs.";
                 return new InputException(LanguageCodes.Yaml, new SourceSpan(source.Path, number, indent + 1, 1), Message);

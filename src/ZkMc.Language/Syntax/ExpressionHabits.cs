@@ -82,6 +82,7 @@ internal static class ExpressionHabits
         new(@"\+\+\s*", "There is no '++'. Write 'x = x + 1'."),
         new(@"--\s*", "There is no '--'. Write 'x = x - 1'."),
         new(@"(?<sign>[-+*%])=(?!=)|=(?<sign>\+)(?!\+)", "There is no '${sign}='. Write 'x = x ${sign} 1'."),
+        new(@"(?<=-> *)\{", "Assignments have no braces: 'guard -> x = 1; y = 2'."),
         new(":=|<-(?= )", "An assignment or a definition is written with '=', as in 'x = x + 1'."),
         new(@"\( ?\w+'", "An assignment has no prime and no parentheses: 'x = x + 1; y = 0'."),
         new(@"(?<=-> *)(?:(?:true|pass)(?= *(?:;|\n|$))\s*)|UNCHANGED" + ThenOperand,

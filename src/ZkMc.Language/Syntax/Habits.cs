@@ -20,6 +20,9 @@ internal static class Habits
 
     public static bool IsFence(ReadOnlySpan<char> line) => line.TrimStart() is ['`', '`', '`', ..] or ['~', '~', '~', ..];
 
+    public static (Regex Regex, Habit Habit)[] Table(params Habit[] habits) =>
+        Array.ConvertAll(habits, habit => (new Regex($@"\G(?:{habit.Pattern})", RegexOptions.CultureInvariant), habit));
+
     /// <summary>The habit that starts a failed entry of a model.</summary>
     public static InputException? OfEntry(Place first) => Find(EntryHabits.All, first, first.Start);
 
@@ -47,6 +50,16 @@ internal static class Habits
         _ => null,
     };
 
+    /// <summary>The key of a spec that another tool's word stands for.</summary>
+    public static string? OfKey(string key) => key.ToUpperInvariant() switch
+    {
+        "FAIRNESS" or "FAIR" or "ASSUMPTIONS" or "CONSTRAINTS" => "assume",
+        "INVARIANT" or "INVARIANTS" or "LTL" or "SPEC" or "SPECS" or "ASSERT" or "CHECK" => "properties",
+        "VARIABLES" or "VARS" or "VAR" or "STATE" => "observe",
+        "CONST" or "CONSTS" or "PARAMETERS" => "constants",
+        _ => null,
+    };
+
     /// <summary>The <c>=&gt;</c> that stands just before or after an expression.</summary>
     public static Place? ArrowBeside(Node node)
     {
@@ -59,14 +72,6 @@ internal static class Habits
 
         var before = text.AsSpan(0, place.Start).TrimEnd();
         return before is [.., not '<', '=', '>'] ? place with { Start = before.Length - 2, End = before.Length } : null;
-    }
-
-    /// <summary>Whether this arrow is spelt <c>=&gt;</c>, and the one that ends the guard is still to come on its line.</summary>
-    public static bool IsArrowInGuard(Place arrow)
-    {
-        var rest = arrow.Fragment.Content.AsSpan(arrow.Start);
-        var line = rest.IndexOf('\n') is >= 0 and var end ? rest[..end] : rest;
-        return line is ['=', '>', ..] && (line.Contains("->", StringComparison.Ordinal) || line.Count("=>") > 1);
     }
 
     private static InputException? Find((Regex Regex, Habit Habit)[] habits, Place token, int failure)
@@ -86,7 +91,4 @@ internal static class Habits
 
         return null;
     }
-
-    public static (Regex Regex, Habit Habit)[] Table(params Habit[] habits) =>
-        Array.ConvertAll(habits, habit => (new Regex($@"\G(?:{habit.Pattern})", RegexOptions.CultureInvariant), habit));
 }

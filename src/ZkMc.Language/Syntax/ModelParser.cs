@@ -146,13 +146,13 @@ internal sealed class ModelParser
         {
             case "const" or "define":
                 var name = tokens.Name("a name");
-                tokens.Expect("=");
+                tokens.Expect("=", $"Write '{keyword.Text} {name.Text} = ...'.");
                 return new ValueDeclaration(name, expressions.Parse(), keyword.Is("const"));
             case "enum":
                 return Enum();
             case "type":
                 var target = expressions.Reference("a variable's name");
-                tokens.Expect(":", tokens.Current.Is("[") ? "An index bracket must touch its name." : "");
+                tokens.Expect(":", tokens.Current.Is("[") ? "An index bracket must touch its name." : "Write 'type x: 0..3'.");
                 return new VariableDeclaration(target, TypeSyntax.Parse(tokens));
             case "init":
                 tokens.Expect(":");
@@ -218,12 +218,13 @@ internal sealed class ModelParser
             throw tokens.Unexpected("'->'", tokens.Current.Text switch
             {
                 "<->" or "?" => "In a guard, this operator needs parentheses.",
+                ":" => "A command is '[label] guard -> x = 1; y = 2'.",
                 "[" when !tokens.StartsLine => "An index bracket must touch its name.",
                 _ => "",
             });
         }
 
-        if (!afterRank && !AtAssignment() && Habits.IsArrowInGuard(arrow))
+        if (!afterRank && !AtAssignment() && arrow.Fragment.Content[arrow.Start] == '=' && HasArrowAhead())
         {
             throw arrow.Error(LanguageCodes.Syntax, $"{Habits.ArrowForAtLeast} An implication in a guard needs parentheses.");
         }
@@ -231,6 +232,21 @@ internal sealed class ModelParser
         return afterRank && !AtAssignment()
             ? new RankCase(place, guard, Components())
             : new CommandDeclaration(place, label, guard, Assignments());
+    }
+
+    /// <summary>Whether another arrow comes before this command can have ended.</summary>
+    private bool HasArrowAhead()
+    {
+        for (var ahead = 1; tokens.Peek(ahead) is var token && !token.Is("->"); ahead++)
+        {
+            var isLabel = token.Is("[") && tokens.Peek(ahead - 1).End < token.Start;
+            if (isLabel || token.Is(";") || Array.Exists(Keywords, token.Is) || token.Kind == TokenKind.End)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private string? Label()
@@ -297,6 +313,7 @@ internal sealed class ModelParser
         {
             "[" => "An index bracket must touch its name.",
             ":" or "+" or "-" => "An assignment is written 'x = x + 1'.",
+            "==" => "An assignment has a single '='.",
             _ => "An assignment is written 'x = 1', and an implication in a guard needs parentheses.",
         });
         if (!tokens.Take("any"))

@@ -18,6 +18,8 @@ public sealed class HabitTests
     [DataRow("\"G (x == 1 /\\ i == 2)\"", @"/\", "'&&'")]
     [DataRow("\"G (a \\/ b)\"", @"\/", "'||'")]
     [DataRow("G x /= 1", "/=", "'!='")]
+    [DataRow("G (x # 1)", "#", "'!='")]
+    [DataRow("G x # 1", "#", "'!='")]
     [DataRow("G x =< 1", "=<", "'<='")]
     [DataRow("G x === 1", "===", "'=='")]
     [DataRow("G x => n", "=>", "'>='")]
@@ -84,6 +86,9 @@ public sealed class HabitTests
     [DataRow("else -> x = 0", "else", "no 'else'")]
     [DataRow("[] x => y -> skip", "=>", "'>='")]
     [DataRow("[] b && x => 3 && b -> x = 1", "=>", "'>='")]
+    [DataRow("[] b\n  && x => 3\n  -> skip", "=>", "'>='")]
+    [DataRow("[] b -> { x = 1 }", "{", "no braces")]
+    [DataRow("[] b -> x == 1", "==", "single '='")]
     [DataRow("init: x => 3", "=>", "'>='")]
     [DataRow("[] Done -> skip", "Done", "'x == Done'")]
     [DataRow("[] not b -> skip", "not", "'!'")]
@@ -134,6 +139,9 @@ public sealed class HabitTests
     [DataRow("observe:\n  a: bool\nproperties:\n  p: `G a`\n", 4, 6, "Markdown")]
     [DataRow("observe:\n  a: [0..3]\n", 2, 6, "no brackets")]
     [DataRow("observe:\n  a: Eco | Fast\n", 2, 6, "'[Eco, Fast]'")]
+    [DataRow("observe:\n  a: {Eco, Fast}\n", 2, 7, "'[Eco, Fast]'")]
+    [DataRow("observe:\n  a: [P]\nproperties:\n  p: \"G a == \"P\"\"\n", 4, 15, "do not nest")]
+    [DataRow("observe:\n  a: bool\nproperties:\n  p: G a\nfairness: G F a\n", 5, 1, "under 'assume'")]
     [DataRow("observe:\n  a: boolean\n", 2, 6, "'bool'")]
     public void A_habit_in_a_spec_has_its_line_and_column(string spec, int line, int column, string advice)
     {

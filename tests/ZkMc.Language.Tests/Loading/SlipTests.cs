@@ -40,6 +40,7 @@ public sealed class SlipTests
     [DataRow("G status != 2", OffType, "status != 2")]
     [DataRow("G a + b != 3", OffType, "a + b != 3")]
     [DataRow("G x % 4 != 4", OffType, "x % 4 != 4")]
+    [DataRow(@"G (a /\ 2 > x)", LostBackslash, @"/\")]
     [DataRow("G --x > 0", MisreadSign, "--")]
     [DataRow("G (all k in 2..0: slot[k] == 0)", ReversedBounds, "2..0")]
     [DataRow("F (exists k in n - 1..0: slot[k] == 0)", ReversedBounds, "n - 1..0")]
