@@ -59,7 +59,8 @@ public sealed class UnprovenTypeTests : WorkspaceTests
         Work.Run(["verify", Work["out/m.zkproof"], "--spec", file, .. Flags(scheme)]).Exits(0);
     }
 
-    private static string Automaton(string bad) => $"automaton_init: q0  trans(q0, q0): true  trans(q0, q1): {bad}  trans!(q1, q1): true\n";
+    private static string Automaton(string bad) =>
+        $"automaton_init: q0  trans(q0, q0): true  trans(q0, q1): {bad}  trans!(q1, q1): true\n";
 
     private static LoadResult Load(string file, string scheme) =>
         Loader.LoadProject(file, new LoadOptions { Scheme = Enum.Parse<SchemeKind>(scheme, ignoreCase: true) });
@@ -86,7 +87,7 @@ public sealed class UnprovenTypeTests : WorkspaceTests
         }
     }
 
-    /// <summary>A prover that answers only for the guards, and may commit to a system with no types under a header that has them.</summary>
+    /// <summary>Answers only for the guards, and may commit to a system with no types under a header that has them.</summary>
     private string ProveWithoutDoubts(string file, string scheme, bool keepsTypes)
     {
         MakeSetup(file, scheme);

@@ -31,7 +31,10 @@ internal static class AutomatonJson
     }
 
     /// <summary>A flat list, and integers as text, since readers of JSON limit both depth and precision.</summary>
-    private static void WriteGuard(Utf8JsonWriter writer, string name, Condition guard) => writer.Objects(name, GuardTree.Nodes(guard), node =>
+    private static void WriteGuard(Utf8JsonWriter writer, string name, Condition guard) =>
+        writer.Objects(name, GuardTree.Nodes(guard), node => WriteNode(writer, node));
+
+    private static void WriteNode(Utf8JsonWriter writer, GuardNode node)
     {
         writer.WriteNumber("tag", node.Tag);
         if (node.Form is not { } form)
@@ -46,5 +49,5 @@ internal static class AutomatonJson
             writer.WriteString("coefficient", Text.Invariant($"{term.Coefficient}"));
         });
         writer.WriteString("constant", Text.Invariant($"{form.Constant}"));
-    });
+    }
 }

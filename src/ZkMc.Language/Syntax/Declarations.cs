@@ -51,8 +51,14 @@ internal sealed record TypeSyntax(Node Low, Node? High)
 
         var parser = new ExpressionParser(tokens);
         var low = ExpressionParser.StartsOperand(tokens.Current) ? parser.Parse(Precedence.Sum) : throw tokens.Unexpected("a type", Advice);
-        return tokens.Take("..") ? new TypeSyntax(low, parser.Parse(Precedence.Sum))
-            : low.Kind == NodeKind.Name && !tokens.Current.Is("||") && !tokens.Current.Is(",") ? new TypeSyntax(low, null)
+        if (tokens.Take(".."))
+        {
+            return new TypeSyntax(low, parser.Parse(Precedence.Sum));
+        }
+
+        var listsValues = tokens.Current.Is("||") || tokens.Current.Is(",");
+        return low.Kind == NodeKind.Name && !listsValues
+            ? new TypeSyntax(low, null)
             : throw low.Place.Error(LanguageCodes.Syntax, $"This is not a type. {Advice}");
     }
 }

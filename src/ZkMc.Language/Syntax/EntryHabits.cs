@@ -17,7 +17,8 @@ internal static class EntryHabits
             "There is no '#define'. Write 'const ${name} = ...'.\n  Here that is: const ${name} = ${value}"),
         new(@"# ?define\b", "There is no '#define'. Write 'const limit = 31', or 'define full = x == limit' for a condition."),
         new(@"#(?:include|ifn?def|if|endif|pragma)\b", "There is no preprocessor. A model is one file, and --const varies its constants."),
-        new($@"const +(?<at>{ForeignType}|bool) +{Name}|const +{Name} *(?<at>: *\w+) *=", "A constant has no type: 'const ${name} = ...'."),
+        new($@"const +(?<at>{ForeignType}|bool) +{Name}|const +{Name} *(?<at>: *\w+) *=",
+            "A constant has no type: 'const ${name} = ...'."),
         new($@"(?<at>formula) +{Name} *=|(?<at>{Name} *==)(?![^\n]*->)", "A definition is written 'define ${name} = ...'."),
         new(@"mtype\b|typedef +enum\b|enum *\{|enum +\w+ *(?:\{ *\w+ *)?(?<at>=)",
             "Named values are declared as 'enum Mode { Eco, Fast }', and are numbered from 0."),
@@ -25,7 +26,8 @@ internal static class EntryHabits
 
     private static Habit[] Variables() =>
     [
-        new($@"(?<at>{ForeignType}) +(?:int +)?{Name}\[", "An array is declared as 'type ${name}[3]: int'. Its first values go in 'init:'."),
+        new($@"(?<at>{ForeignType}) +(?:int +)?{Name}\[",
+            "An array is declared as 'type ${name}[3]: int'. Its first values go in 'init:'."),
         new($@"(?<at>{ForeignType}) +(?:int +)?{Name}",
             "A variable is declared as 'type ${name}: int', or with a range. Its first value goes in 'init: ${name} == ...'."),
         new($@"(?<at>bool|boolean|bit) +{Name}",
@@ -51,7 +53,8 @@ internal static class EntryHabits
             "A model has no statements. Each step is a command, '[label] guard -> x = 1', and enabled commands run for ever."),
         new(@"(?:ltl|LTLSPEC|CTLSPEC|SPEC|INVARSPEC|INVARIANT|assert|property|invariant)\b(?! *=)",
             "A property belongs in the spec, under 'properties', as in 'safe: G x <= 3'."),
-        new(@"(?:FAIRNESS|JUSTICE|COMPASSION|fair|assume)\b(?! *=)", "Fairness belongs in the spec, under 'assume', as in 'G F ran == 0'."),
+        new(@"(?:FAIRNESS|JUSTICE|COMPASSION|fair|assume)\b(?! *=)",
+            "Fairness belongs in the spec, under 'assume', as in 'G F ran == 0'."),
         new(@"-{4,}|={4,}|(?:EXTENDS|VARIABLES?|CONSTANTS?)\b", "This is TLA+. " + Entries),
         new(@"(?:MODULE|I?VAR|ASSIGN|TRANS|DEFINE)\b", "This is NuSMV. " + Entries),
         new(@"(?:active|proctype|chan|inline)\b(?! *=)", "This is Promela. There are no processes or channels. " + Entries),

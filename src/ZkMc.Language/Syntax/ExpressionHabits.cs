@@ -40,7 +40,8 @@ internal static class ExpressionHabits
         new(@"SF(?:_\w*)? ?(?=[(<])", "There is no 'SF'. Strong fairness is a formula under 'assume': '(G F enabled) -> G F taken'."),
         new("ENABLED" + ThenOperand, "There is no 'ENABLED'. Write the command's guard, over observed variables."),
         new(@"[GFU](?:<=? ?\d|\[ ?\d+ ?[,:.])", "A temporal operator takes no bound. Count the steps in a variable, or nest 'X'."),
-        new(@"P(?:min|max)? ?(?:= ?\?|[<>]=? ?[\d.]+) ?\[", "There are no probabilities. Write the formula alone: it must hold on all runs."),
+        new(@"P(?:min|max)? ?(?:= ?\?|[<>]=? ?[\d.]+) ?\[",
+            "There are no probabilities. Write the formula alone: it must hold on all runs."),
     ];
 
     private static Habit[] Logical() =>
@@ -73,7 +74,8 @@ internal static class ExpressionHabits
         new(@"(?:rand\w*|nondet\w*|choose|select)(?=\()|CHOOSE" + ThenOperand + @"|(?<=[^=!<>]= *)\{|(?<=[^=!<>]= *\w+ *)\.\.", Choice),
         new(@"abs(?=\()", "There is no 'abs'. Write 'max(x, -x)'."),
         new(@"pow(?=\()", "A power is written '2**n'."),
-        new(@"(?<![\[-])[^\W\d]\w+(?=\()", "There are no functions but 'min' and 'max', and a 'define' takes no arguments.", IsPrefix: true),
+        new(@"(?<![\[-])[^\W\d]\w+(?=\()",
+            "There are no functions but 'min' and 'max', and a 'define' takes no arguments.", IsPrefix: true),
         new("`+", "A backtick is Markdown. Remove it."),
     ];
 
