@@ -48,6 +48,9 @@ public sealed class SetupTests : WorkspaceTests
         string[] flags = ["--scheme", "explicit", "--setup", Work["eth.zksetup"], "--const", "initialDelay=1"];
         var model = Prerequisite.Data("prototype/exp_backoff_state_opt_small.gc");
         Work.Run("setup", "import", Prerequisite.Data("kzg/trusted_setup.txt"), "-o", Work["eth.zksetup"]).Exits(0);
+        Assert.Contains("Only contributors protect folding", Work.Run("setup", "verify", Work["eth.zksetup"]).Exits(0).Output);
+        var extended = Work.Run("setup", "contribute", Work["eth.zksetup"], "-o", Work["more.zksetup"]).Exits(0);
+        Assert.Contains("Only the contributors listed here protect folding", extended.Output);
         var proof = (string)Work.Run(["prove", model, "-o", Work["out"], "--json", .. flags]).Exits(0).Spec["proof"];
         Work.Run(["verify", proof, "--spec", model, .. flags]).Exits(0);
     }

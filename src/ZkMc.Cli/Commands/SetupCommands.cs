@@ -73,6 +73,13 @@ internal static class SetupCommands
             {
                 run.Reporter.Say(Text.Invariant($"contribution {index + 1}: {receipt}"));
             }
+
+            if (setup.IsImported)
+            {
+                run.Reporter.Say(setup.HasBeta
+                    ? "The imported ceremony protects only the explicit scheme. Only the contributors listed here protect folding."
+                    : "The imported ceremony protects only the explicit scheme. Only contributors protect folding, and it has none.");
+            }
         }
 
         return run.Reporter.Finish(writer =>

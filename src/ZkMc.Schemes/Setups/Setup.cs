@@ -83,6 +83,9 @@ internal sealed class Setup : ISetup
         }
     }
 
+    /// <summary>The setup just written with this head. Reading the head back would trust whatever is at the path by then.</summary>
+    public static Setup Written(string path, SetupHead head) => new(path, head, recordFolder: null);
+
     /// <summary>Opens the setup that a spec or a flag names, for work that needs this many G1 powers.</summary>
     /// <param name="path">Null if none is named.</param>
     /// <param name="size">The number of G1 powers.</param>

@@ -40,7 +40,7 @@ internal static class SetupWriter
                 RandomAccess.FlushToDisk(file);
             }
 
-            check?.Invoke(Setup.Open(temporary));
+            check?.Invoke(Setup.Written(temporary, head));
             File.Move(temporary, path, overwrite: false);
         }
         catch (Exception e) when (Setup.IsFileError(e))
@@ -55,7 +55,7 @@ internal static class SetupWriter
             }
         }
 
-        return Setup.Open(path);
+        return Setup.Written(path, head);
     }
 
     private static void WritePowers(SafeFileHandle file, SetupHead head, Action<int, Memory<G1Affine>> fill, Job job)
