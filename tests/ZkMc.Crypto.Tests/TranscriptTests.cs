@@ -29,6 +29,33 @@ public sealed class TranscriptTests
     }
 
     [TestMethod]
+    public void The_test_vectors_in_the_manual_hold()
+    {
+        var rows = File.ReadLines(Repo.PathOf("docs/cryptography.md")).SkipWhile(line => line != "### Test vectors")
+            .SkipWhile(line => !line.StartsWith("|--", StringComparison.Ordinal)).Skip(1).TakeWhile(line => line.StartsWith('|'))
+            .Select(line => line.Split('|').Select(cell => cell.Trim(' ', '`')).ToArray());
+        var (transcript, drawn) = ((Transcript)null, 0);
+        foreach (var (step, label, bytes) in rows.Select(cells => (cells[1], cells[2], Convert.FromHexString(cells[3]))))
+        {
+            switch (step)
+            {
+                case "start":
+                    transcript = new Transcript(label);
+                    break;
+                case "append":
+                    transcript.Append(label, bytes);
+                    break;
+                default:
+                    CollectionAssert.AreEqual(bytes, transcript.Challenge(label).ToBytes(), label);
+                    drawn++;
+                    break;
+            }
+        }
+
+        Assert.AreEqual(5, drawn);
+    }
+
+    [TestMethod]
     public void Moving_a_boundary_changes_the_challenge()
     {
         (string Label, string Text)[][] histories =
