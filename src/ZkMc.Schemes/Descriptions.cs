@@ -6,7 +6,9 @@ internal sealed record Fact(string Name, string Label, BigInteger Value);
 /// <summary>What a commitment discloses.</summary>
 /// <param name="Fingerprint">SHA-256 of the commitment file.</param>
 /// <param name="Header">Scheme, setup, deadlock mode, observed variables and the number of hidden ones.</param>
-/// <param name="Variables">The observed variables, then the hidden ones, numbered, with their types if the scheme discloses them.</param>
+/// <param name="Variables">
+/// The observed variables, then the hidden ones, numbered, with their types if the scheme discloses them. Names are cut and escaped.
+/// </param>
 /// <param name="Shape">The padded sizes.</param>
 /// <param name="Size">Of the commitment file, in bytes.</param>
 internal sealed record CommitmentDescription(

@@ -13,13 +13,13 @@ internal interface IScheme
     /// <exception cref="InputException">The system is past a limit, or the setup is too small for it.</exception>
     EncodedSystem Encode(CommitRequest request, Job job);
 
-    /// <summary>The inverse of <see cref="Encode"/>, on untrusted bytes.</summary>
+    /// <summary>The inverse of <see cref="Encode"/>, on an opening that has passed <see cref="Commit"/>.</summary>
     OpenedSystem Decode(Opening opening);
 
-    /// <summary>Commits, as a function of its arguments alone. The opening is untrusted, but has passed <see cref="Decode"/>.</summary>
+    /// <summary>Commits, as a function of its arguments alone. The opening is untrusted, and is checked against its shape first.</summary>
     ICommitted Commit(Opening opening, ISetup? setup, Job job);
 
-    /// <summary>Reads the shape, and checks it against the limits and the body's length.</summary>
+    /// <summary>Reads the shape. No verdict may rest on a description: <see cref="Verify"/> makes every check itself.</summary>
     CommitmentDescription Describe(CommitmentFile commitment);
 
     /// <summary>Reads what the proof says in the clear about each property, with no statement at hand.</summary>

@@ -39,11 +39,10 @@ internal static class Proofs
         {
             var file = ProofFile.Read(proof);
             var properties = StatementMatch.Check(file, request, scheme.NeedsSetup ? request.Setup!.Digest : null);
-            var description = Describe(file);
             var channel = new VerifierChannel(file.Preamble.Span, file.Messages);
             var warnings = scheme.Verify(channel, file, properties, request);
             channel.End();
-            return new Verification(description, null, warnings);
+            return new Verification(Describe(file), null, warnings);
         }
         catch (RejectedException rejection)
         {
@@ -82,10 +81,11 @@ internal static class Proofs
         var opening = Opening.Read(file);
         var scheme = SchemeFor(opening.Header.Scheme, setup, at: null);
         StatementMatch.CheckSetup(opening.Header, scheme.NeedsSetup ? setup!.Digest : null);
-        var system = scheme.Decode(opening);
         var commitment = CommitmentFile.Create(opening.Header, scheme.Commit(opening, setup, job ?? Job.Silent).Body.Span);
         StatementMatch.CheckCommitment(commitment, pinned);
-        return new OpenedCommitment(Describe(commitment), system);
+
+        // A system can take many times more memory than its encoding, so it is spelt out only once it is known to be the right one.
+        return new OpenedCommitment(Describe(commitment), scheme.Decode(opening));
     }
 
     /// <summary>Whether an opening holds exactly the header and system that this source compiles to. It needs no key.</summary>

@@ -53,7 +53,8 @@ internal static class StatementMatch
             var order = v == theirs.Length ? 1 : v == ours.Length ? -1 : string.CompareOrdinal(theirs[v].Name, ours[v].Name);
             if (order < 0)
             {
-                throw new RejectedException(SchemeCodes.OtherHeader, $"The proof observes '{theirs[v].Name}', which your spec does not.");
+                throw new RejectedException(
+                    SchemeCodes.OtherHeader, $"The proof observes {FileText.Quote(theirs[v].Name)}, which your spec does not.");
             }
 
             if (order > 0)
@@ -64,8 +65,9 @@ internal static class StatementMatch
 
             if (!theirs[v].Type.Equals(ours[v].Type))
             {
+                var type = FileText.Show(theirs[v].Type.ToString());
                 throw new RejectedException(SchemeCodes.OtherHeader,
-                    $"'{ours[v].Name}' has the type {theirs[v].Type} in the proof, but {ours[v].Type} in your spec.", ours[v].At);
+                    $"'{ours[v].Name}' has the type {type} in the proof, but {ours[v].Type} in your spec.", ours[v].At);
             }
         }
     }
@@ -107,7 +109,7 @@ internal static class StatementMatch
         if (claims.FirstOrDefault(claim => unmatched.ContainsKey(claim.Name)) is { } extra)
         {
             throw new RejectedException(SchemeCodes.OtherProperty,
-                $"The proof also covers '{extra.Name}', which your spec lacks. Both sides must hold the same properties.");
+                $"The proof also covers {FileText.Quote(extra.Name)}, which your spec lacks. Both sides must hold the same properties.");
         }
 
         return [.. properties.OrderBy(property => property.Name, StringComparer.Ordinal)];

@@ -21,7 +21,7 @@ internal enum CertificateRule
 /// <param name="Where">The states that break the rule.</param>
 internal sealed record CertificateFlaw(CertificateRule Rule, string Message, SourceSpan? At = null, Polyhedron? Where = null);
 
-/// <summary>The checks that a verifier makes in the clear, before any cryptography (docs/certificates.md).</summary>
+/// <summary>The checks that a verifier makes in the clear (docs/certificates.md).</summary>
 internal static class CertificateRules
 {
     /// <exception cref="InputException">The checks cost more than the budget.</exception>
@@ -53,7 +53,7 @@ internal static class CertificateRules
     }
 
     private static CertificateFlaw? FindGap(StateRank state, string name, WorkBudget budget) =>
-        Cover.Remainder(state.Finite.Concat(state.Infinite).Select(c => c.Region), budget) is [var gap, ..]
+        Cover.FirstGap([.. state.Finite.Concat(state.Infinite).Select(c => c.Region)], budget) is { } gap
             ? new CertificateFlaw(CertificateRule.Total, $"The cases of {name} do not cover every state.", null, gap)
             : null;
 

@@ -14,11 +14,13 @@ internal sealed record Forbidden(
 internal sealed record ForbiddenFamilies(ImmutableArray<Forbidden> Initial, ImmutableArray<Forbidden> Steps)
 {
     /// <param name="property">Gives the edges.</param>
-    /// <param name="certificate">Must have passed <c>CertificateRules</c>.</param>
+    /// <param name="certificate">Must be well formed.</param>
     /// <param name="variableCount">Observed and hidden variables together: the column of the first primed one.</param>
     /// <param name="budget">Bounds the work.</param>
+    /// <param name="expected">The derivation stops as soon as the families hold more polyhedra than this.</param>
     /// <exception cref="InputException">There are too many, or they cost too much to derive.</exception>
-    public static ForbiddenFamilies Derive(LinearProperty property, Certificate certificate, int variableCount, WorkBudget? budget = null)
+    public static ForbiddenFamilies Derive(
+        LinearProperty property, Certificate certificate, int variableCount, WorkBudget? budget = null, long expected = long.MaxValue)
     {
         var count = CountBeforePruning(property, certificate).Steps;
         if (count > Limits.ForbiddenPolyhedra)
@@ -31,7 +33,8 @@ internal sealed record ForbiddenFamilies(ImmutableArray<Forbidden> Initial, Immu
         var initial = property.Automaton.Initial.SelectMany(q => certificate.States[q].Infinite.Select(c => new Forbidden(c.Region, q, c)));
         var primed = certificate.States.Select(state => new StateRank(Prime(state.Finite), Prime(state.Infinite))).ToArray();
         var steps = property.Pieces.SelectMany(piece => StepsOf(piece, certificate.States[piece.Edge.From], primed[piece.Edge.To], budget));
-        return new ForbiddenFamilies(Prune(initial, budget), Prune(steps, budget));
+        var keptInitial = Prune(initial, budget, expected);
+        return new ForbiddenFamilies(keptInitial, keptInitial.Length > expected ? [] : Prune(steps, budget, expected - keptInitial.Length));
 
         ImmutableArray<RankCase> Prime(ImmutableArray<RankCase> cases) =>
             [.. cases.Select(
@@ -80,7 +83,7 @@ internal sealed record ForbiddenFamilies(ImmutableArray<Forbidden> Initial, Immu
         }
     }
 
-    private static ImmutableArray<Forbidden> Prune(IEnumerable<Forbidden> candidates, WorkBudget budget)
+    private static ImmutableArray<Forbidden> Prune(IEnumerable<Forbidden> candidates, WorkBudget budget, long expected)
     {
         // A hostile certificate can give all its polyhedra one hash code, so comparisons are charged. Two for each candidate are
         // free: hash codes change when variables are padded, and a chance collision must not cost a verifier more than the prover.
@@ -103,6 +106,11 @@ internal sealed record ForbiddenFamilies(ImmutableArray<Forbidden> Initial, Immu
             if (!candidate.Region.IsNothing && seen.Add(candidate.Region) && !candidate.Region.IsEmpty(budget))
             {
                 kept.Add(candidate);
+            }
+
+            if (kept.Count > expected)
+            {
+                break;
             }
         }
 

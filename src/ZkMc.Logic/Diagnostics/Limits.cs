@@ -21,16 +21,23 @@ internal static class Limits
     public const int TableauCells = 1 << 23;
 
     private const long Work = 1_000_000_000;
+    private const long LongNumberWork = 400_000_000;
+    private const long LongNumberWords = 1 << 22;
 
     /// <summary>For the checks in the clear of one certificate, and for deriving its forbidden families.</summary>
     public static WorkBudget CertificateBudget(Property property, CancellationToken cancellation = default) =>
         CertificateBudget(property, whole: null, cancellation);
 
     /// <summary>The same, as a part of a <see cref="ProofBudget"/>.</summary>
-    public static WorkBudget CertificateBudget(Property property, WorkBudget? whole, CancellationToken cancellation)
+    public static WorkBudget CertificateBudget(
+        Property property, WorkBudget? whole, CancellationToken cancellation, LongNumberAllowance? longNumbers = null)
     {
         var message = $"The certificate of '{property.Name}' takes too much work to check. Use fewer or simpler cases.";
-        return new WorkBudget(Work, Diagnostic.Error(LogicCodes.TooMuchWork, property.At, message), cancellation) { Whole = whole };
+        return new WorkBudget(Work, Diagnostic.Error(LogicCodes.TooMuchWork, property.At, message), cancellation)
+        {
+            Whole = whole,
+            LongNumbers = longNumbers,
+        };
     }
 
     /// <summary>For all the certificates of one proof, so that its cost does not grow with the number of properties.</summary>
@@ -38,6 +45,13 @@ internal static class Limits
         LogicCodes.TooMuchWork,
         new SourceSpan(statement.File),
         "The certificates together take too much work to check. Use simpler ones, or split the spec."));
+
+    /// <summary>For all the certificates of a proof of this many bytes. It grows with each whole MiB.</summary>
+    public static LongNumberAllowance LongNumbers(int proofSize, Action whenSpent)
+    {
+        var shares = 1L + (proofSize >> 20);
+        return new LongNumberAllowance(shares * LongNumberWork, shares * LongNumberWords, whenSpent);
+    }
 
     public static WorkBudget Budget(SourceSpan? at, string message, CancellationToken cancellation = default) =>
         new(Work, Diagnostic.Error(LogicCodes.TooMuchWork, at, message), cancellation);

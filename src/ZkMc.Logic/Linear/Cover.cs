@@ -3,10 +3,7 @@ namespace ZkMc.Logic;
 /// <summary>What a union of polyhedra leaves uncovered.</summary>
 internal static class Cover
 {
-    /// <summary>
-    /// Subtracts the regions from the whole space one by one, in order. A verifier accepts a certificate's cases as total
-    /// exactly when this leaves nothing, so its steps are part of the proof format.
-    /// </summary>
+    /// <summary>Subtracts the regions from the whole space one by one, in order.</summary>
     public static List<Polyhedron> Remainder(IEnumerable<Polyhedron> regions, WorkBudget budget)
     {
         List<Polyhedron> left = [Polyhedron.Everything];
@@ -16,6 +13,30 @@ internal static class Cover
         }
 
         return left;
+    }
+
+    /// <summary>
+    /// The first piece of the <see cref="Remainder"/>, or null. A verifier accepts a certificate's cases as total exactly when there is
+    /// none, so the subtractions are part of the proof format. Going depth first finds a gap early, and holds few pieces at a time.
+    /// </summary>
+    public static Polyhedron? FirstGap(IReadOnlyList<Polyhedron> regions, WorkBudget budget)
+    {
+        var open = new Stack<(Polyhedron Piece, int NextRegion)>([(Polyhedron.Everything, 0)]);
+        while (open.TryPop(out var node))
+        {
+            if (node.NextRegion == regions.Count)
+            {
+                return node.Piece;
+            }
+
+            var parts = node.Piece.Subtract(regions[node.NextRegion], budget);
+            for (var k = parts.Count - 1; k >= 0; k--)
+            {
+                open.Push((parts[k], node.NextRegion + 1));
+            }
+        }
+
+        return null;
     }
 
     public static List<Polyhedron> Subtract(List<Polyhedron> pieces, Polyhedron region, WorkBudget budget)

@@ -18,7 +18,7 @@ internal sealed partial class Tableau<T>
             variableOfColumn[columnOfVariable[v]] = 0;
         }
 
-        (width, height) = (0, 0);
+        (width, height, longWords) = (0, 0, 0);
         var mostRows = Register(first) + Register(second) + 1;
         if (objective is not null)
         {

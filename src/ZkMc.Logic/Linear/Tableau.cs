@@ -18,7 +18,6 @@ internal sealed partial class Tableau<T>
     private int width;
     private int height;
     private int objectiveRow;
-    private WorkBudget? budget;
 
     /// <summary>Pivots until every bound holds, or until a row shows that they cannot all hold.</summary>
     public bool MakeFeasible()
@@ -254,13 +253,19 @@ internal sealed partial class Tableau<T>
             }
         }
 
+        var longInSource = LongWordsIn(source);
         for (var r = 0; r < height; r++)
         {
-            if (r != row && !T.IsZero(Row(r)[column]))
+            var factor = Row(r)[column];
+            if (r != row && !T.IsZero(factor))
             {
+                var longBefore = LongWordsIn(Row(r));
                 Eliminate(r, source, denominators[row], column);
+                ChargeLongRow(longInSource, longBefore, LongWordsIn(Row(r)), factor, denominators[row]);
             }
         }
+
+        ChargeLongValues();
 
         (basic[row], nonBasic[column]) = (nonBasic[column], basic[row]);
         values[column] = leavingValue;
@@ -298,8 +303,6 @@ internal sealed partial class Tableau<T>
             }
         }
     }
-
-    private void Charge(long operations) => budget?.Spend(typeof(T) == typeof(long) ? operations : 16 * operations);
 
     private static BigInteger Big(T value) => typeof(T) == typeof(long) ? (long)(object)value : (BigInteger)(object)value;
 

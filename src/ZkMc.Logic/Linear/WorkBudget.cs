@@ -11,6 +11,9 @@ internal sealed class WorkBudget(long units, Diagnostic whenSpent, CancellationT
     /// <summary>A larger budget that this one is a part of, and that pays for the same work.</summary>
     public WorkBudget? Whole { get; init; }
 
+    /// <summary>A verifier's further bound on the same work.</summary>
+    public LongNumberAllowance? LongNumbers { get; init; }
+
     public long Spent => Interlocked.Read(ref spent);
 
     /// <exception cref="InputException">The budget is spent.</exception>

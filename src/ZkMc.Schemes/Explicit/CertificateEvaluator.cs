@@ -38,7 +38,15 @@ internal sealed class CertificateEvaluator(StateSpace space, Automaton automaton
         var nodes = written.States.SelectMany(cases => cases)
             .Sum(line => line.Guard.Size + line.Rank.Sum(component => (long)component.Size));
         budget.Spend((nodes + ((long)UnitsPerComponent * written.States.Length)) * space.Count);
-        return RankTable.Of([.. written.States.Select(cases => Array.ConvertAll(space.States, state => RankAt(cases, state).Rank))]);
+        var tuples = written.States.SelectMany(cases => space.States.Select(state => RankAt(cases, state).Rank)).ToArray();
+        int[] finite = [.. Enumerable.Range(0, tuples.Length).Where(node => tuples[node] is not null)];
+        var order = new TupleOrder(finite.Length);
+        for (var t = 0; finite.Length > 0 && t < tuples[finite[0]]!.Length; t++)
+        {
+            order.Refine(Array.ConvertAll(finite, node => tuples[node]![t]));
+        }
+
+        return RankTable.Of(written.States.Length, space.Count, finite, order.Numbers());
     }
 
     /// <summary>Exactly one of the two results is present.</summary>
@@ -50,17 +58,28 @@ internal sealed class CertificateEvaluator(StateSpace space, Automaton automaton
         }
 
         budget.Spend((long)UnitsPerTerm * certificate.States.Length * space.Count);
-        var tuples = new BigInteger[]?[certificate.States.Length][];
-        for (var q = 0; q < tuples.Length; q++)
+        var shares = new List<Share>();
+        for (var q = 0; q < certificate.States.Length; q++)
         {
-            tuples[q] = new BigInteger[]?[space.Count];
-            if (Fill(certificate.States[q], q, tuples[q]) is { } flaw)
+            if (Deal(certificate.States[q], q, shares) is { } gap)
             {
-                return (null, flaw);
+                return (null, gap);
             }
         }
 
-        return (RankTable.Of(tuples), null);
+        int[] finite = [.. shares.SelectMany(share => share.States.Select(s => (share.AutomatonState * space.Count) + s))];
+        var (order, values) = (new TupleOrder(finite.Length), new BigInteger[finite.Length]);
+        for (var t = 0; t < certificate.Dimension; t++)
+        {
+            if (Fill(values, shares, t) is { } negative)
+            {
+                return (null, negative);
+            }
+
+            order.Refine(values);
+        }
+
+        return (RankTable.Of(certificate.States.Length, space.Count, finite, order.Numbers()), null);
     }
 
     private static BigInteger[] RankOf(RankCase finite, BigInteger[] state)
@@ -74,20 +93,36 @@ internal sealed class CertificateEvaluator(StateSpace space, Automaton automaton
         return rank;
     }
 
-    private RankFlaw? Fill(StateRank cases, int q, BigInteger[]?[] ranks)
+    /// <summary>Evaluates one component of every finite rank.</summary>
+    private RankFlaw? Fill(BigInteger[] values, List<Share> shares, int component)
+    {
+        var next = 0;
+        foreach (var (q, rank, states) in shares)
+        {
+            var form = new SpaceForm(space, rank[component]);
+            foreach (var s in states)
+            {
+                if ((values[next++] = form.At(s)).Sign < 0)
+                {
+                    return new RankFlaw($"A rank of {automaton.States[q]} can be negative.", s, q);
+                }
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Gives each state to the first finite case that holds it, and pays for evaluating its rank there.</summary>
+    private RankFlaw? Deal(StateRank cases, int q, List<Share> shares)
     {
         var left = everything.Clone();
         foreach (var finite in cases.Finite)
         {
             var taken = Take(left, finite.Region);
             budget.Spend(finite.Rank.Sum(form => CostOf(form) + (UnitsPerComponent * space.Words)) * taken.Count);
-            foreach (var s in taken.Indices())
+            if (!taken.IsEmpty)
             {
-                var rank = ranks[s] = RankOf(finite, space.States[s]);
-                if (Array.Exists(rank, component => component.Sign < 0))
-                {
-                    return new RankFlaw($"A rank of {automaton.States[q]} can be negative.", s, q);
-                }
+                shares.Add(new Share(q, finite.Rank, [.. taken.Indices()]));
             }
         }
 
@@ -118,7 +153,7 @@ internal sealed class CertificateEvaluator(StateSpace space, Automaton automaton
         if (!satisfying.TryGetValue(form, out var states))
         {
             budget.Spend(CostOf(form) * space.Count);
-            satisfying[form] = states = BitRows.Where(space.Count, s => form.Evaluate(space.States[s]).Sign >= 0);
+            satisfying[form] = states = new SpaceForm(space, form).NonNegative();
         }
 
         return states;
@@ -135,4 +170,7 @@ internal sealed class CertificateEvaluator(StateSpace space, Automaton automaton
 
         return cost;
     }
+
+    /// <summary>The states that take their rank from one finite case.</summary>
+    private sealed record Share(int AutomatonState, ImmutableArray<Form> Rank, int[] States);
 }

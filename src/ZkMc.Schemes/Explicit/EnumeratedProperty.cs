@@ -27,9 +27,8 @@ internal sealed class EnumeratedProperty
 
             return new EnumeratedEdge(edge, enabled);
         })];
-        var sinks = Automaton.Edges.Where(edge => edge.From == edge.To && edge.Fair && edge.Guard == Condition.True)
-            .Select(edge => edge.To).ToHashSet();
-        FinalEdges = property.CountsPrefixes ? [.. Edges.Where(edge => sinks.Contains(edge.Edge.To))] : [];
+        var sinks = Automaton.Edges.Where(edge => edge.IsUnconditionalFairLoop).Select(edge => edge.To).ToHashSet();
+        SinkEdges = [.. Edges.Where(edge => sinks.Contains(edge.Edge.To))];
     }
 
     public Property Property { get; }
@@ -40,8 +39,11 @@ internal sealed class EnumeratedProperty
 
     public ImmutableArray<EnumeratedEdge> Edges { get; }
 
+    /// <summary>The edges into a state that accepts whatever follows.</summary>
+    public ImmutableArray<EnumeratedEdge> SinkEdges { get; }
+
     /// <summary>The edges that break the property for good, whether or not the system takes another step.</summary>
-    public ImmutableArray<EnumeratedEdge> FinalEdges { get; }
+    public ImmutableArray<EnumeratedEdge> FinalEdges => Property.CountsPrefixes ? SinkEdges : [];
 
     /// <inheritdoc cref="CertificateEvaluator.Evaluate(Certificate)"/>
     public (RankTable? Table, RankFlaw? Flaw) Evaluate(Certificate certificate, WorkBudget? proofBudget = null) =>

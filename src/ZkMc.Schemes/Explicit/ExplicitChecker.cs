@@ -5,9 +5,12 @@ namespace ZkMc.Schemes.Explicit;
 /// Why it cannot be proved: a wrong certificate (<see cref="LogicCodes.WrongCertificate"/>), or else the model violates it.
 /// </param>
 /// <param name="Claim">What a proof would say in the clear; null if the bad sets cannot be formed.</param>
-/// <param name="Disclosure">A warning for the vendor, if a rank table says something about the steps.</param>
+/// <param name="Disclosure">A warning for the vendor, if a rank table says anything about the system.</param>
 internal sealed record ExplicitVerdict(Diagnostic? Failure, ExplicitClaim? Claim = null, Diagnostic? Disclosure = null)
 {
+    /// <summary>The numbers that a rank table shows (<see cref="TableOutline"/>); null without one, or if the spec alone gives it.</summary>
+    public Certificate? Outline { get; init; }
+
     public bool Holds => Failure is null;
 
     /// <summary>|B_init|.</summary>
@@ -59,10 +62,7 @@ internal sealed class ExplicitChecker
 
         var property = new EnumeratedProperty(evidence.Property, model.Space, job.Cancellation);
         var explainer = new RankExplainer(model, property, evidence);
-        var (table, flaw) =
-            evidence.Certificate is { } certificate ? property.Evaluate(certificate, ProofBudget)
-            : evidence.Written is { } written ? (property.Evaluate(written), null)
-            : (RankTableFinder.Find(property, model.Graph), null);
+        var (table, flaw, isFromSpec) = TableFor(evidence, property);
         if ((table is null ? flaw : property.FindFlaw(table)) is { } found)
         {
             return new ExplicitVerdict(explainer.Explain(found));
@@ -87,14 +87,45 @@ internal sealed class ExplicitChecker
             Bad.UnionWith(bad);
         }
 
-        return new ExplicitVerdict(
-            null, claim, evidence is { Certificate: null, Written: null } ? Disclosure(evidence.Property, claim) : null);
+        // A table from the spec that rules out nothing is the same for every system.
+        var saysNothing = isFromSpec && claim is { BadInitial: 0, BadSteps: 0 };
+        return claim.Table is null || saysNothing
+            ? new ExplicitVerdict(null, claim)
+            : new ExplicitVerdict(null, claim, Disclosure(evidence, claim, isFromSpec))
+            {
+                Outline = isFromSpec ? null : TableOutline.Of(table, model.Space, evidence.Written),
+            };
     }
 
-    private Diagnostic? Disclosure(Property property, ExplicitClaim claim) => claim.BadSteps == 0 ? null : Diagnostic.Warning(
-        ExplicitCodes.RankTableDiscloses,
-        property.At,
-        Text.Invariant($"The proof of '{property.Name}' discloses a rank for each of the {StateCount:N0} states, which leaves ") +
-        Text.Invariant($"{model.Space.PairCount - claim.BadSteps:N0} of the {model.Space.PairCount:N0} pairs possible as steps. ") +
-        "A written certificate can say less.");
+    private (RankTable? Table, RankFlaw? Flaw, bool IsFromSpec) TableFor(PropertyEvidence evidence, EnumeratedProperty property)
+    {
+        if (evidence.Certificate is { } certificate)
+        {
+            var (table, flaw) = property.Evaluate(certificate, ProofBudget);
+            return (table, flaw, false);
+        }
+
+        if (evidence.Written is { } written)
+        {
+            return (property.Evaluate(written), null, false);
+        }
+
+        var found = RankTableFinder.Find(property, model.Graph);
+        return (found.Table, null, found.IsFromSpec);
+    }
+
+    private Diagnostic Disclosure(PropertyEvidence evidence, ExplicitClaim claim, bool isFromSpec)
+    {
+        var (property, pairs) = (evidence.Property, model.Space.PairCount);
+        var counts = Text.Invariant($"{StateCount - claim.BadInitial:N0} of them possible as initial and ")
+            + Text.Invariant($"{pairs - claim.BadSteps:N0} of the {pairs:N0} pairs possible as steps");
+        var source = (evidence.Written, isFromSpec) switch
+        {
+            (not null, _) => "Its certificate is not linear, and so travels as a table.",
+            (_, true) => "The table follows from the spec alone.",
+            _ => "The table shows which states are reachable; a written certificate can say less.",
+        };
+        return Diagnostic.Warning(ExplicitCodes.RankTableDiscloses, property.At, Text.Invariant(
+            $"The proof of '{property.Name}' discloses a rank for each of the {StateCount:N0} states, which leaves {counts}. {source}"));
+    }
 }

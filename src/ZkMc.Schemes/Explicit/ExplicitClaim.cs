@@ -41,13 +41,13 @@ internal sealed record ExplicitClaim(Certificate? Certificate, RankTable? Table,
         return writer.ToArray();
     }
 
-    public PropertyDescription Describe(string name, StateSpace space) => new(name, Certificate, [
+    public PropertyDescription Describe(string name, StateSpace space, TableText text) => new(name, Certificate, [
         new Fact("badInitial", "states ruled out as initial", BadInitial),
         new Fact("badSteps", "pairs ruled out as steps", BadSteps),
         new Fact("possiblePairs", "pairs left possible", space.PairCount - BadSteps),
         new Fact("possiblePairsOverall", "pairs left possible by all properties together", space.PairCount - BadStepsOfAll),
     ])
     {
-        Details = Table?.Lines(space) ?? [],
+        Details = Table is null ? [] : text.Lines(Table),
     };
 }

@@ -44,30 +44,29 @@ internal sealed class ExplicitScheme : IScheme
     {
         var space = StateSpace.Of(opening.Header);
         var powers = Fitting(setup, space);
+        var system = Graph.Decode(opening.System, space.Count);
         powers.EnsureChecked(job);
-        return new ExplicitCommitment(Graph.Decode(opening.System, space.Count), opening.Seed, powers, job);
+        return new ExplicitCommitment(system, opening.Seed, powers, job);
     }
 
     public CommitmentDescription Describe(CommitmentFile commitment)
     {
         var space = StateSpace.Of(commitment.Header);
-        if (commitment.Body.Length != ExplicitCommitment.BodySize)
-        {
-            throw RejectedException.Malformed("its commitment is not three group elements");
-        }
-
+        PointsOf(commitment);
         ImmutableArray<Fact> shape = [
             new("states", "states", space.Count),
             new("pairs", "pairs of states", space.PairCount),
             new("setupSize", "setup powers needed", space.SetupSize),
         ];
-        return commitment.Describe(shape) with { Variables = space.Variables };
+        return commitment.Describe(shape, space.Variables);
     }
 
     public ImmutableArray<PropertyDescription> Describe(ProofFile proof)
     {
         var space = StateSpace.Of(proof.Header);
-        return [.. proof.Claims.Select(claim => ExplicitClaim.Decode(claim.Data, space).Describe(claim.Name, space))];
+        ExplicitClaim[] claims = [.. proof.Claims.Select(claim => ExplicitClaim.Decode(claim.Data, space))];
+        var text = new TableText(space, claims.Count(claim => claim.Table is not null), proof.Size);
+        return [.. claims.Select((claim, p) => claim.Describe(proof.Claims[p].Name, space, text))];
     }
 
     public ImmutableArray<Diagnostic> Verify(
@@ -82,12 +81,17 @@ internal sealed class ExplicitScheme : IScheme
                 $"The proof declares {space.Count:N0} states, which take {space.SetupSize:N0} powers, but its setup has {setup.Size:N0}."));
         }
 
-        var points = VerifierChannel.DecodePoints(proof.Commitment.Body.Span);
-        var bad = BadSets([.. proof.Claims.Select(claim => ExplicitClaim.Decode(claim.Data, space))], properties, space, request);
-        VanishingProof.Verify(channel, setup.Tau2, points[0], points[1], bad);
+        var points = VerifierChannel.DecodePoints(PointsOf(proof.Commitment).Span);
+        ExplicitClaim[] claims = [.. proof.Claims.Select(claim => ExplicitClaim.Decode(claim.Data, space))];
+        var messages = VanishingProof.Receive(channel);
         Seal.Verify(channel, points[2]);
+        channel.End();
+        VanishingProof.Verify(messages, setup.Tau2, points[0], points[1], BadSets(claims, properties, space, request));
         return [];
     }
+
+    private static ReadOnlyMemory<byte> PointsOf(CommitmentFile commitment) =>
+        commitment.BodyOf(ExplicitCommitment.BodySize, "three group elements");
 
     private static Graph BadSets(ExplicitClaim[] claims, ImmutableArray<Property> properties, StateSpace space, VerifyRequest request)
     {

@@ -9,15 +9,16 @@ internal sealed record RankTable(int[][] Ranks)
 
     private const int MaxRank = 1 << 30;
 
-    /// <summary>Numbers the tuples in lexicographic order. Null stands for an infinite rank.</summary>
-    public static RankTable Of(BigInteger[]?[][] tuples)
+    /// <summary>Infinite, but for these nodes with these ranks. The node of q and s is q·states + s.</summary>
+    public static RankTable Of(int automatonStates, int states, int[] nodes, int[] ranks)
     {
-        var finite = tuples.SelectMany(row => row).OfType<BigInteger[]>().ToList();
-        var order = Comparer<BigInteger[]>.Create(static (a, b) => a.AsSpan().SequenceCompareTo(b));
-        finite.Sort(order);
-        var distinct = finite.Where((tuple, i) => i == 0 || order.Compare(finite[i - 1], tuple) != 0).ToList();
-        return new RankTable(Array.ConvertAll(
-            tuples, row => Array.ConvertAll(row, tuple => tuple is null ? Infinite : distinct.BinarySearch(tuple, order))));
+        int[][] rows = [.. Enumerable.Range(0, automatonStates).Select(_ => Enumerable.Repeat(Infinite, states).ToArray())];
+        foreach (var (node, rank) in nodes.Zip(ranks))
+        {
+            rows[node / states][node % states] = rank;
+        }
+
+        return new RankTable(rows);
     }
 
     public static RankTable Read(ByteReader reader, int states) => new([.. reader.List(
@@ -38,9 +39,4 @@ internal sealed record RankTable(int[][] Ranks)
 
     public void Write(ByteWriter writer) =>
         writer.List(Ranks, row => Array.ForEach(row, rank => writer.Number(rank == Infinite ? 0 : rank + 1)));
-
-    /// <summary>One line for each state of S, with its rank in each automaton state.</summary>
-    public IEnumerable<string> Lines(StateSpace space) => Enumerable.Range(0, space.Count)
-        .Select(s => $"{space.ShowBriefly(s)}: {string.Join(' ', Ranks.Select(row => Show(row[s])))}")
-        .Prepend("rank table (each state, then its rank in each state of the automaton):");
 }

@@ -1,144 +1,83 @@
 namespace ZkMc.Schemes.Explicit;
 
-/// <summary>
-/// Decides a property on the product of the system and the automaton. A node's rank is the most fair edges on any path from it,
-/// which Tarjan's algorithm gives component by component, and is infinite if a path reaches a fair cycle or a final edge.
-/// </summary>
-internal sealed class RankTableFinder
+/// <summary>Decides a property, and chooses the table that says least about the system (docs/explicit-scheme.md, "Rank tables").</summary>
+internal static class RankTableFinder
 {
-    private const int Unranked = -1;
-
     /// <summary>Stands for a node's memory, and keeps the table within the size that a proof may have.</summary>
     private const int UnitsPerNode = 128;
 
-    private readonly EnumeratedProperty property;
-    private readonly Graph system;
-    private readonly WorkBudget budget;
-    private readonly int states;
-    private readonly EnumeratedEdge[][] leaving;
-    private readonly EnumeratedEdge[][] leavingForGood;
-    private readonly int[] ranks;
-
-    /// <summary>Zero for a node not yet seen; then the earliest visit that it is known to lead back to.</summary>
-    private readonly int[] lowLinks;
-
-    private readonly List<int> open = [];
-    private int visits;
-
-    private RankTableFinder(EnumeratedProperty property, Graph system)
+    /// <returns>The table, or null if the system violates the property; and whether the spec alone gives it.</returns>
+    public static (RankTable? Table, bool IsFromSpec) Find(EnumeratedProperty property, Graph system)
     {
-        (this.property, this.system, budget, states) = (property, system, property.NewBudget(), property.Space.Count);
-        var count = property.Automaton.States.Length;
-        budget.Spend((long)UnitsPerNode * count * states);
-        (leaving, leavingForGood) = (BySource(property.Edges), BySource(property.FinalEdges));
-        (ranks, lowLinks) = (new int[count * states], new int[count * states]);
-        Array.Fill(ranks, Unranked);
-
-        EnumeratedEdge[][] BySource(ImmutableArray<EnumeratedEdge> edges)
+        var budget = property.NewBudget();
+        budget.Spend((long)UnitsPerNode * property.Automaton.States.Length * property.Space.Count);
+        var free = ForEverySystem(property);
+        if (RanksEveryStart(free, property, system))
         {
-            var groups = edges.ToLookup(edge => edge.Edge.From);
-            return [.. Enumerable.Range(0, count).Select(q => groups[q].ToArray())];
-        }
-    }
-
-    /// <summary>
-    /// Null if the system violates the property. The table is finite wherever the property holds, reachable or not: one that was
-    /// finite on just the reachable nodes would often forbid fewer pairs, but would publish the set of reachable states.
-    /// </summary>
-    public static RankTable? Find(EnumeratedProperty property, Graph system) => new RankTableFinder(property, system).Find();
-
-    private RankTable? Find()
-    {
-        for (var node = 0; node < ranks.Length; node++)
-        {
-            Search(node);
+            return (free, true);
         }
 
-        var table = new RankTable([.. ranks.Chunk(states)]);
-        var starts = property.Automaton.Initial.SelectMany(q => system.Initial.Indices().Select(s => table.Ranks[q][s]));
-        return starts.Contains(RankTable.Infinite) ? null : table;
-    }
-
-    private void Search(int root)
-    {
-        if (lowLinks[root] != 0)
+        var plain = UnlessBroken(free, property);
+        if (RanksEveryStart(plain, property, system) && system.Steps.FirstInCommon(property.BadSets(plain).Steps) < 0)
         {
-            return;
+            return (plain, true);
         }
 
-        var path = new Stack<Visit>([Enter(root)]);
-        while (path.TryPeek(out var visit))
-        {
-            if (!visit.Successors.MoveNext())
-            {
-                Leave(path.Pop());
-                if (path.TryPeek(out var parent))
-                {
-                    Link(parent.Node, visit.Node);
-                }
-            }
-            else if (visit.Successors.Current.Node is var next && lowLinks[next] == 0)
-            {
-                path.Push(Enter(next));
-            }
-            else
-            {
-                Link(visit.Node, next);
-            }
-        }
+        var reached = new ProductRanker(property.Edges, property.FinalEdges, system, free, budget).RankFrom(property.Automaton.Initial);
+        return (RanksEveryStart(reached, property, system) ? reached : null, false);
     }
 
-    private Visit Enter(int node)
-    {
-        open.Add(node);
-        return new Visit(node, lowLinks[node] = ++visits, open.Count - 1, Successors(node).GetEnumerator());
-    }
+    private static bool RanksEveryStart(RankTable table, EnumeratedProperty property, Graph system) =>
+        property.Automaton.Initial.All(q => system.Initial.Indices().All(s => table.Ranks[q][s] != RankTable.Infinite));
 
-    private void Link(int from, int to) => lowLinks[from] = ranks[to] == Unranked ? Math.Min(lowLinks[from], lowLinks[to]) : lowLinks[from];
-
-    private void Leave(Visit visit)
+    /// <summary>Finite on the nodes from which the property holds whatever the steps are. It rules out no step.</summary>
+    private static RankTable ForEverySystem(EnumeratedProperty property)
     {
-        if (lowLinks[visit.Node] == visit.Number)
+        var worst = WorstRanks(property);
+        int[][] ranks = [.. worst.Select(_ => new int[property.Space.Count])];
+        foreach (var (edge, enabled) in property.Edges)
         {
-            var component = open.GetRange(visit.Depth, open.Count - visit.Depth);
-            open.RemoveRange(visit.Depth, component.Count);
-            var rank = component.Max(LeastRank);
-            component.ForEach(node => ranks[node] = rank);
-        }
-    }
-
-    /// <summary>When a component closes, its own nodes are the only successors without a rank.</summary>
-    private int LeastRank(int node)
-    {
-        var (q, s) = Math.DivRem(node, states);
-        var least = Array.Exists(leavingForGood[q], edge => edge.Enabled.Has(0, s)) ? RankTable.Infinite : 0;
-        foreach (var (next, fair) in Successors(node))
-        {
-            least = Math.Max(least, ranks[next] switch
-            {
-                Unranked => fair ? RankTable.Infinite : 0,
-                RankTable.Infinite => RankTable.Infinite,
-                var rank => fair ? rank + 1 : rank,
-            });
+            var isCounted = edge.Fair && worst[edge.To] != RankTable.Infinite;
+            Raise(ranks[edge.From], enabled, worst[edge.To] + (isCounted ? 1 : 0));
         }
 
-        return least;
+        foreach (var (edge, enabled) in property.FinalEdges)
+        {
+            Raise(ranks[edge.From], enabled, RankTable.Infinite);
+        }
+
+        return new RankTable(ranks);
     }
 
-    private IEnumerable<(int Node, bool Fair)> Successors(int node)
+    /// <summary>The rank of each automaton state if any state can follow any other, so that all of S counts as one state.</summary>
+    private static int[] WorstRanks(EnumeratedProperty property)
     {
-        var (q, s) = Math.DivRem(node, states);
-        foreach (var (edge, enabled) in leaving[q])
-        {
-            var work = 1;
-            for (var next = enabled.Has(0, s) ? system.Steps.Next(s, 0) : -1; next >= 0; next = system.Steps.Next(s, next + 1), work++)
-            {
-                yield return ((edge.To * states) + next, edge.Fair);
-            }
+        var (only, count) = (BitRows.Where(1, _ => true), property.Automaton.States.Length);
+        IEnumerable<EnumeratedEdge> Possible(ImmutableArray<EnumeratedEdge> edges) =>
+            edges.Where(edge => !edge.Enabled.IsEmpty).Select(edge => edge with { Enabled = only });
 
-            budget.Spend(work);
+        var (loop, unknown) = (new Graph(only, only), RankTable.Of(count, 1, [], []));
+        var ranker = new ProductRanker(Possible(property.Edges), Possible(property.FinalEdges), loop, unknown, property.NewBudget());
+        return Array.ConvertAll(ranker.RankFrom(Enumerable.Range(0, count)).Ranks, row => row[0]);
+    }
+
+    /// <summary>Also finite, with one rank above all others, on every node that does not break the property at once.</summary>
+    private static RankTable UnlessBroken(RankTable free, EnumeratedProperty property)
+    {
+        var ranks = Array.ConvertAll(free.Ranks, row => Array.ConvertAll(row, rank => Math.Min(rank, free.Ranks.Length)));
+        foreach (var (edge, enabled) in property.SinkEdges)
+        {
+            Raise(ranks[edge.From], enabled, RankTable.Infinite);
+        }
+
+        return new RankTable(ranks);
+    }
+
+    private static void Raise(int[] ranks, BitRows states, int least)
+    {
+        foreach (var s in states.Indices())
+        {
+            ranks[s] = Math.Max(ranks[s], least);
         }
     }
-
-    private sealed record Visit(int Node, int Number, int Depth, IEnumerator<(int Node, bool Fair)> Successors);
 }

@@ -3,7 +3,7 @@ namespace ZkMc.Schemes.Explicit;
 /// <summary>
 /// A Schnorr signature on the whole proof, under a key that is part of the commitment. The two group elements alone do not show who
 /// made them: with empty bad sets both are the identity, and with small ones they can be combined from earlier proofs. Anyone could
-/// then bind a pinned commitment to a subject of their own.
+/// then bind a pinned commitment to a subject of their own. It shows knowledge of that key only: not of the seed, nor of the system.
 /// </summary>
 internal static class Seal
 {

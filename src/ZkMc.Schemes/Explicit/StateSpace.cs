@@ -10,17 +10,18 @@ internal sealed class StateSpace
     public const int MaxVariables = 256;
 
     private readonly int[] strides;
+    private readonly int[] sizes;
     private BigInteger[][]? states;
 
     private StateSpace(ImmutableArray<Variable> variables)
     {
         Variables = variables;
-        strides = new int[variables.Length];
+        (strides, sizes) = (new int[variables.Length], new int[variables.Length]);
         for (var v = variables.Length - 1; v >= 0; v--)
         {
             var type = variables[v].Type;
-            strides[v] = Count;
-            Count *= (int)SizeOf(type);
+            (strides[v], sizes[v]) = (Count, (int)SizeOf(type));
+            Count *= sizes[v];
             Words = Math.Max(Words, 1 + (Math.Max(type.Min.GetBitLength(), type.Max.GetBitLength()) / 64));
         }
     }
@@ -38,7 +39,7 @@ internal sealed class StateSpace
     public int SetupSize => Indicator.DomainSize(PairCount) + 1;
 
     /// <summary>The values of each state.</summary>
-    public BigInteger[][] States => states ??= [.. Enumerable.Range(0, Count).Select(ValuesOf)];
+    public BigInteger[][] States => states ??= ListStates();
 
     /// <exception cref="InputException">A variable is unbounded, or the space is past a limit.</exception>
     public static StateSpace Of(Model model)
@@ -106,14 +107,14 @@ internal sealed class StateSpace
     /// <summary>How much a state's number grows with this variable.</summary>
     public int StrideOf(int variable) => strides[variable];
 
+    /// <summary>The number of this variable's values.</summary>
+    public int SizeOf(int variable) => sizes[variable];
+
+    /// <summary>How far the variable is above its least value in this state.</summary>
+    public int DigitOf(int state, int variable) => state / strides[variable] % sizes[variable];
+
     public string Show(int state) =>
         string.Join(", ", Variables.Zip(States[state], (variable, value) => $"{variable.Name} = {variable.Type.Show(value)}"));
-
-    /// <summary>Leaves out what never changes and cuts what is long, since a hostile header could make each state fill pages.</summary>
-    public string ShowBriefly(int state) => string.Join(", ", Variables.Zip(States[state], (variable, value) =>
-        variable.Type.Min == variable.Type.Max ? null : $"{Cut(variable.Name)} = {Cut(variable.Type.Show(value))}").OfType<string>());
-
-    private static string Cut(string text) => text.Length <= 64 ? text : $"{text[..30]}...{text[^30..]}";
 
     private static BigInteger SizeOf(VariableType type) => type.Max - type.Min + 1;
 
@@ -124,15 +125,11 @@ internal sealed class StateSpace
     private static string Show(BigInteger count) =>
         count.GetBitLength() <= 64 ? Text.Invariant($"{count:N0}") : Text.Invariant($"2^{count.GetBitLength() - 1} or more");
 
-    private BigInteger[] ValuesOf(int state)
+    /// <summary>The states share each value, which a hostile header can make a kilobyte long.</summary>
+    private BigInteger[][] ListStates()
     {
-        var values = new BigInteger[strides.Length];
-        for (var v = 0; v < values.Length; v++)
-        {
-            (var digit, state) = Math.DivRem(state, strides[v]);
-            values[v] = digit == 0 ? Variables[v].Type.Min : Variables[v].Type.Min + digit;
-        }
-
-        return values;
+        BigInteger[][] values =
+            [.. Variables.Select((variable, v) => Enumerable.Range(0, sizes[v]).Select(digit => variable.Type.Min + digit).ToArray())];
+        return [.. Enumerable.Range(0, Count).Select(state => values.Select((own, v) => own[DigitOf(state, v)]).ToArray())];
     }
 }

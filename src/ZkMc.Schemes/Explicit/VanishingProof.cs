@@ -24,13 +24,14 @@ internal static class VanishingProof
         return remainder.IsZero;
     }
 
-    public static void Verify(VerifierChannel channel, G2 tau, G1Affine c0, G1Affine cT, Graph bad)
+    /// <summary>Runs the transcript, which needs no bad set.</summary>
+    public static Messages Receive(VerifierChannel channel) =>
+        new(channel.Challenge("alpha"), channel.ReceivePoint("Q"), channel.Challenge("z"), channel.ReceivePoint("W"));
+
+    public static void Verify(Messages messages, G2 tau, G1Affine c0, G1Affine cT, Graph bad)
     {
-        var alpha = channel.Challenge("alpha");
-        var q = channel.ReceivePoint("Q");
-        var z = channel.Challenge("z");
+        var (alpha, q, z, w) = messages;
         var (w0, wT) = Weights(bad, alpha, z);
-        var w = channel.ReceivePoint("W");
 
         // g(τ) = (τ − z)·W
         var left = q - (cT * wT) - (c0 * w0) + (w * z);
@@ -53,4 +54,6 @@ internal static class VanishingProof
 
         return g[0];
     }
+
+    internal sealed record Messages(Fr Alpha, G1Affine Q, Fr Z, G1Affine W);
 }

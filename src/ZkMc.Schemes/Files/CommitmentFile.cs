@@ -23,5 +23,14 @@ internal sealed record CommitmentFile(ReadOnlyMemory<byte> Bytes, Header Header,
     }
 
     /// <summary>The description for a scheme that discloses nothing about the hidden variables but their number.</summary>
-    public CommitmentDescription Describe(ImmutableArray<Fact> shape) => new(Fingerprint, Header, Header.Variables(), shape, Bytes.Length);
+    public CommitmentDescription Describe(ImmutableArray<Fact> shape) => Describe(shape, Header.Variables());
+
+    public CommitmentDescription Describe(ImmutableArray<Fact> shape, ImmutableArray<Variable> variables) =>
+        new(Fingerprint, Header, FileText.Brief(variables), shape, Bytes.Length);
+
+    /// <summary>The body, which must have the length that the header's shape gives it.</summary>
+    /// <param name="length">In bytes.</param>
+    /// <param name="content">Completes "the commitment does not have …".</param>
+    public ReadOnlyMemory<byte> BodyOf(long length, string content) =>
+        Body.Length == length ? Body : throw RejectedException.Malformed($"the commitment does not have {content}");
 }

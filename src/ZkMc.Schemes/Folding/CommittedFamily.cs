@@ -25,18 +25,16 @@ internal sealed class CommittedFamily
     public Family<OpenedVector> Openings { get; }
 
     /// <summary>The verifier's view of the bytes that <see cref="Commit"/> gives.</summary>
-    public static Family<Committed> Read(ReadOnlyMemory<byte> bytes, FamilyShape shape, CancellationToken cancellation)
+    public static Family<Committed> Read(ReadOnlyMemory<byte> bytes, FamilyShape shape)
     {
         var vectors = VerifierChannel.DecodePoints(bytes.Span[(shape.Commands * Gt.Size)..]);
-        var matrices = new Committed[shape.Commands];
-        Parallelism.For(matrices.Length, i =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            matrices[i] = Gt.TryRead(bytes.Span.Slice(i * Gt.Size, Gt.Size), out var element)
-                ? Committed.InGt(element, shape.MatrixLength)
-                : throw RejectedException.Malformed("a matrix commitment is not in the group");
-        });
+        Committed[] matrices =
+            [.. Enumerable.Range(0, shape.Commands).Select(i => Committed.InGt(new(() => Element(i)), shape.MatrixLength))];
         return new Family<Committed>(matrices, Array.ConvertAll(vectors, point => Committed.InG1(point, shape.Rows)));
+
+        Gt Element(int index) => Gt.TryRead(bytes.Span.Slice(index * Gt.Size, Gt.Size), out var element)
+            ? element
+            : throw RejectedException.Malformed("a matrix commitment is not in the group");
     }
 
     public byte[] Commit(Pedersen sp, Meter meter)

@@ -50,17 +50,16 @@ internal sealed class FoldingScheme : IScheme
             : throw RejectedException.Malformed("its system does not fit its shape");
     }
 
-    public ICommitted Commit(Opening opening, ISetup? setup, Job job) =>
-        new FoldingProver(opening, Fitting(setup, FoldingShape.Of(opening.Header)), job);
+    public ICommitted Commit(Opening opening, ISetup? setup, Job job)
+    {
+        Decode(opening);
+        return new FoldingProver(opening, Fitting(setup, FoldingShape.Of(opening.Header)), job);
+    }
 
     public CommitmentDescription Describe(CommitmentFile commitment)
     {
         var shape = FoldingShape.Of(commitment.Header);
-        if (commitment.Body.Length != shape.Initial.BodySize + shape.Steps.BodySize)
-        {
-            throw RejectedException.Malformed("the commitment does not have the number of elements that its shape gives");
-        }
-
+        shape.ElementsOf(commitment);
         return commitment.Describe(
         [
             new Fact("commands", "commands, padded", shape.Steps.Commands),
@@ -75,7 +74,11 @@ internal sealed class FoldingScheme : IScheme
     public ImmutableArray<PropertyDescription> Describe(ProofFile proof)
     {
         var shape = FoldingShape.Of(proof.Header);
-        return [.. proof.Claims.Select(claim => FoldingClaim.Read(claim.Data, shape).Describe(claim.Name))];
+        FoldingClaim[] claims = [.. proof.Claims.Select(claim => FoldingClaim.Read(claim.Data, shape))];
+
+        // Three bytes of a header can declare 65,536 variables, and only the messages pay for listing them.
+        new ProofPlan(shape, claims).RequireLength(proof.Messages.Length);
+        return [.. claims.Select((claim, p) => claim.Describe(proof.Claims[p].Name))];
     }
 
     public ImmutableArray<Diagnostic> Verify(

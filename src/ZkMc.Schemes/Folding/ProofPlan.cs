@@ -15,7 +15,7 @@ internal sealed class ProofPlan
             .. shape.Families.Select(family => Zkrp.Size(family.Entries, family.MatrixLength, family.Bits)),
             .. tables.Select(table => table.Forbidden == 0 ? 0 : Fold.Size(table)),
         ];
-        Powers = tables.Select(table => table.Forms).Append(shape.Powers).Max();
+        Powers = tables.Where(table => table.Forbidden > 0).Select(table => table.Forms).Append(shape.Powers).Max();
     }
 
     /// <summary>Of all messages together, in bytes.</summary>
@@ -23,6 +23,14 @@ internal sealed class ProofPlan
 
     /// <summary>The G1 powers that they take.</summary>
     public int Powers { get; }
+
+    public void RequireLength(int messages)
+    {
+        if (messages != Size)
+        {
+            throw RejectedException.Malformed("its length is not the one that its shape gives");
+        }
+    }
 
     /// <summary>Two stretches for the model's families, then two for the tables of each property.</summary>
     public Meter[][] Meters(Job job, string stage) => [.. new Meter(job, stage).Split(sizes).Chunk(2)];

@@ -1,36 +1,10 @@
 namespace ZkMc.Schemes;
 
-/// <summary>The verifier's work in the clear for the two linear schemes: from a certificate in a proof to what it forbids.</summary>
+/// <summary>The bounds that the two linear schemes put on a certificate and on what it forbids.</summary>
 internal static class LinearClaims
 {
     /// <summary>Every coefficient and constant of a forbidden polyhedron is below 2 to this power in magnitude.</summary>
     public const int PublicBits = 96;
-
-    /// <summary>Checks the certificate, and derives its forbidden families over the header's padded columns.</summary>
-    /// <exception cref="RejectedException">The certificate is flawed or too costly.</exception>
-    /// <exception cref="InputException">The verifier's own property is not linear, or is past a limit.</exception>
-    public static ForbiddenFamilies Check(
-        Property property, Certificate certificate, Header header, VerifyRequest request, WorkBudget proofBudget)
-    {
-        var linear = PropertyCompiler.Compile(property, request.Statement);
-        var budget = Limits.CertificateBudget(property, proofBudget, request.Job.Cancellation);
-        try
-        {
-            var flaw = CertificateRules.FindFlaw(linear, certificate, header.VariableCount, budget);
-            if (flaw is not null)
-            {
-                throw new RejectedException(
-                    SchemeCodes.BadCertificate, $"The proof's certificate of '{property.Name}' is flawed. {flaw.Message}", property.At);
-            }
-
-            var families = ForbiddenFamilies.Derive(linear, certificate, header.VariableCount, budget);
-            return AreSmall(families) ? families : throw new RejectedException(SchemeCodes.PastLimit, TooLarge(property), property.At);
-        }
-        catch (InputException limit)
-        {
-            throw new RejectedException(SchemeCodes.PastLimit, $"The proof is past a limit. {limit.Message}", property.At);
-        }
-    }
 
     /// <summary>The prover's side of the bounds on public coefficients and on the work of all certificates together.</summary>
     /// <exception cref="InputException">A verifier would refuse them.</exception>
@@ -51,10 +25,10 @@ internal static class LinearClaims
     public static Diagnostic BelowShape(Statement statement) => Diagnostic.Warning(SchemeCodes.BelowShape, new SourceSpan(statement.File),
         "The proof is padded less than 'shape' in your spec asks, so the vendor's copy differs there. This does not weaken the claim.");
 
-    private static string TooLarge(Property property) =>
+    public static string TooLarge(Property property) =>
         Text.Invariant($"'{property.Name}' or its certificate has a number of 2^{PublicBits} or more, which the scheme cannot take.");
 
-    private static bool AreSmall(ForbiddenFamilies families) => families.Initial.All(IsSmall) && families.Steps.All(IsSmall);
+    public static bool AreSmall(ForbiddenFamilies families) => families.Initial.All(IsSmall) && families.Steps.All(IsSmall);
 
     private static bool IsSmall(Forbidden forbidden)
     {

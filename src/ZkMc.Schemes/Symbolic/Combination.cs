@@ -9,7 +9,6 @@ internal sealed class Combination
     private readonly SymbolicShape shape;
     private readonly Fr gamma;
     private Fr nextForbidden = Fr.One;
-    private Fr allForbidden;
 
     /// <summary>The witness table must be in the transcript.</summary>
     public Combination(Channel channel, SymbolicShape shape)
@@ -28,8 +27,12 @@ internal sealed class Combination
     /// <summary>The line of the slots whose forms are public. It comes after the secret ones, and its matrix entries are β^i.</summary>
     public int PublicLine => shape.Lines;
 
-    /// <summary>What the witness table must sum to, once all properties are added: every equation has −1 on its right.</summary>
-    public Fr Sum => -(FrVector.Sum(CommandWeights) * allForbidden);
+    /// <summary>What the witness table must sum to, for this many forbidden polyhedra: every equation has −1 on its right.</summary>
+    public Fr Sum(long forbidden)
+    {
+        var powersOfGamma = gamma == Fr.One ? forbidden : (gamma.Pow(forbidden) - Fr.One) / (gamma - Fr.One);
+        return -(FrVector.Sum(CommandWeights) * powersOfGamma);
+    }
 
     /// <summary>Hands the next property's slots of the witness table to the sink.</summary>
     /// <param name="sink">Gets the slots.</param>
@@ -78,7 +81,6 @@ internal sealed class Combination
                 sink.Add(PublicLine, nextForbidden * Weigh(form, variables));
             }
 
-            allForbidden += nextForbidden;
             nextForbidden *= gamma;
         }
     }

@@ -63,12 +63,15 @@ internal sealed record SymbolicProver(SymbolicShape Shape, CommittedTable Model)
 
         var combination = new Combination(channel, Shape);
         var weights = new TableWeights(layout.Slots, Radix.Unsigned.Weights(layout.Digits), ModelCells.Weigh(Model, Shape, combination));
+        var forbidden = 0L;
         foreach (var families in properties)
         {
+            forbidden += families.Initial.Length + families.Steps.Length;
             combination.AddWitnessSlots(weights, families, variables);
         }
 
-        var (point, weight) = TableProof.Prove(channel, witness, weights, secretWeights: true, Opened.Public(combination.Sum), onRound);
+        var sum = Opened.Public(combination.Sum(forbidden));
+        var (point, weight) = TableProof.Prove(channel, witness, weights, secretWeights: true, sum, onRound);
 
         var lines = new LineSums(Shape.Lines + 1, layout.SlotPart(point));
         weights.CopyTo(lines);

@@ -25,7 +25,7 @@ internal sealed class SymbolicScheme : IScheme
     {
         job.Report("Committing", 0, 1);
         var shape = SymbolicShape.Of(opening.Header);
-        var cells = ModelCells.Of(LinearEncoding.Decode(opening), shape);
+        var cells = ModelCells.Of((OpenedPolyhedra)Decode(opening), shape);
         var table = CommittedTable.OfBits(shape.ModelLayout, cells, opening.Seed.Scalars("symbolic row", shape.ModelLayout.Rows));
         job.Report("Committing", 1, 1);
         return new SymbolicProver(shape, table);
@@ -34,11 +34,7 @@ internal sealed class SymbolicScheme : IScheme
     public CommitmentDescription Describe(CommitmentFile commitment)
     {
         var shape = SymbolicShape.Of(commitment.Header);
-        if (commitment.Body.Length != shape.ModelLayout.Rows * G1Affine.CompressedSize)
-        {
-            throw RejectedException.Malformed("the commitment does not have the number of rows that its shape gives");
-        }
-
+        shape.RowsOf(commitment);
         return commitment.Describe(
         [
             new Fact("commands", "commands", shape.Commands),

@@ -54,6 +54,10 @@ internal sealed record SymbolicShape(int Commands, int Rows, int Bits, int Varia
         return writer.ToArray();
     }
 
+    /// <summary>The rows of the model table, still compressed. With fewer, other points of a proof would be taken for rows.</summary>
+    public ReadOnlyMemory<byte> RowsOf(CommitmentFile commitment) =>
+        commitment.BodyOf((long)ModelLayout.Rows * G1Affine.CompressedSize, "the number of rows that its shape gives");
+
     public bool Holds(OpenedPolyhedra system) =>
         Measure(system.Initial, system.Steps) is var (commands, rows, digits)
         && commands <= Commands && rows <= Rows && digits <= Math.Min(Bits, Radix.MostDigits);

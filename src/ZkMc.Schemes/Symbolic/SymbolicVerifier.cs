@@ -1,12 +1,12 @@
 namespace ZkMc.Schemes.Symbolic;
 
 /// <summary>
-/// The verifier of docs/symbolic-scheme.md. It runs the whole transcript first, which needs only bytes. Then the work in the clear and
-/// the work on the curve are independent, and run side by side.
+/// The verifier of docs/symbolic-scheme.md. It runs the whole transcript first, which needs only bytes; then the work on the curve, which
+/// the file's length bounds; and only then the work on the certificates.
 /// </summary>
 internal sealed class SymbolicVerifier
 {
-    private readonly Header header;
+    private readonly ProofFile proof;
     private readonly SymbolicShape shape;
     private readonly ImmutableArray<SymbolicClaim> claims;
     private readonly PendingPoints pending = new();
@@ -17,54 +17,52 @@ internal sealed class SymbolicVerifier
 
     public SymbolicVerifier(VerifierChannel channel, ProofFile proof)
     {
-        (header, shape, claims) = (proof.Header, SymbolicShape.Of(proof.Header), SymbolicClaim.ReadAll(proof));
+        (this.proof, shape, claims) = (proof, SymbolicShape.Of(proof.Header), SymbolicClaim.ReadAll(proof));
+        var modelRows = pending.Add(shape.RowsOf(proof.Commitment).Span);
         var layout = shape.WitnessLayout(SymbolicClaim.ReadWitnessBits(channel.ReceiveBytes("witness bits", 1).Span), claims);
         var witnessRows = pending.Receive(channel, "witness rows", layout.Rows);
         combination = new Combination(channel, shape);
         witness = TableProof.Read(channel, pending, layout, witnessRows, secretWeights: true);
-        model = TableProof.Read(channel, pending, shape.ModelLayout, pending.Add(proof.Commitment.Body.Span), secretWeights: false);
+        model = TableProof.Read(channel, pending, shape.ModelLayout, modelRows, secretWeights: false);
         batchWeight = channel.Challenge("batch");
+        channel.End();
     }
 
     public void Check(ImmutableArray<Property> properties, VerifyRequest request)
     {
-        (Fr Public, Fr Model) weights = default;
-        G1Affine[] points = [];
-        Parallelism.For(2, task =>
-        {
-            if (task == 0)
-            {
-                weights = WeighStatement(properties, request);
-            }
-            else
-            {
-                points = pending.Decode();
-                CheckOpenings(points);
-            }
-        });
-
+        var certificates = new CertificateChecks(proof, properties, claims.Select(claim => claim.Certificate), request);
+        var points = pending.Decode();
+        CheckOpenings(points);
         var weight = points[witness.WeightPoint];
-        witness.CheckSum(points, combination.Sum * Generators.U, weight, "witness");
+        witness.CheckSum(points, combination.Sum(claims.Sum(claim => claim.Size.Polyhedra)) * Generators.U, weight, "witness");
+
+        // Every point is blinded. A file of zeros would pass all the checks so far, and buy the costly ones for nothing.
+        if (Array.Exists(points, point => point.IsIdentity))
+        {
+            throw RejectedException.Invalid("the check that its points are blinded");
+        }
+
+        var weights = WeighStatement(properties, certificates, request.Job);
         model.CheckSum(points, weight - (weights.Public * Generators.U), weights.Model * Generators.U, "model");
+        certificates.CheckRules();
     }
 
     /// <summary>Whether a dimension is below what the verifier's spec asks for.</summary>
     public bool IsBelow(ShapeFloor floor) =>
-        shape.Commands < floor.Commands || shape.Rows < floor.Rows || header.HiddenCount < floor.Hidden
+        shape.Commands < floor.Commands || shape.Rows < floor.Rows || proof.Header.HiddenCount < floor.Hidden
         || Math.Min(shape.Bits, witness.Layout.Digits) < Radix.WidthFor(floor.Bits);
 
     /// <summary>
     /// Returns the public part of the witness table's weight, and the model table's weight, each at the point of its sumcheck.
     /// It holds the families of one property at a time, which bounds its memory.
     /// </summary>
-    private (Fr Public, Fr Model) WeighStatement(ImmutableArray<Property> properties, VerifyRequest request)
+    private (Fr Public, Fr Model) WeighStatement(ImmutableArray<Property> properties, CertificateChecks certificates, Job job)
     {
         var lines = new LineSums(shape.Lines + 1, witness.Layout.SlotPart(witness.Point));
-        var budget = Limits.ProofBudget(request.Statement);
         for (var p = 0; p < properties.Length; p++)
         {
-            request.Job.Report("Verifying", p, properties.Length);
-            var families = LinearClaims.Check(properties[p], claims[p].Certificate, header, request, budget);
+            job.Report("Verifying", p, properties.Length);
+            var families = certificates.Derive(p, claims[p].Size.Polyhedra);
             if (ForbiddenSize.Of(families) != claims[p].Size)
             {
                 throw new RejectedException(SchemeCodes.InvalidProof,

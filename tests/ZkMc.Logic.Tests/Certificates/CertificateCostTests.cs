@@ -35,6 +35,47 @@ public sealed class CertificateCostTests
     }
 
     [TestMethod]
+    public void Long_entries_are_charged_though_every_pivot_is_one()
+    {
+        long CostWith(int bits, long words)
+        {
+            var chain = Enumerable.Range(1, 30).Select(v => Form.Variable(v) - ((BigInteger.One << bits) * Form.Variable(v - 1)));
+            var allowance = new LongNumberAllowance(long.MaxValue, words, () => throw new InsufficientMemoryException());
+            var budget = new WorkBudget(long.MaxValue, null) { LongNumbers = allowance };
+            Assert.IsFalse(Polyhedron.Of([X - 1, .. chain]).IsEmpty(budget));
+            return allowance.Spent;
+        }
+
+        Assert.AreEqual(0, CostWith(8, words: 0));
+        Assert.IsGreaterThan(10_000, CostWith(240, words: 10_000));
+        Assert.ThrowsExactly<InsufficientMemoryException>(() => CostWith(240, words: 1_000));
+    }
+
+    [TestMethod]
+    public void A_derivation_stops_at_the_first_polyhedron_too_many()
+    {
+        var property = PropertyOf(false, Always(0, 1, fair: true));
+        var targets = State(Enumerable.Range(0, Count).Select(k => Case(Polyhedron.Of(X + k))));
+        var families = ForbiddenFamilies.Derive(property, new(1, [State(Everywhere(Form.Zero)), targets]), 2, expected: 7);
+        Assert.HasCount(8, families.Steps);
+    }
+
+    [TestMethod]
+    public void Looking_for_a_gap_costs_what_subtracting_case_by_case_does_and_finds_its_first_piece()
+    {
+        var random = new Random(3);
+        for (var run = 0; run < 100; run++)
+        {
+            Form Half() => (random.Next(-2, 3) * X) + (random.Next(-2, 3) * Form.Variable(1)) + random.Next(-3, 9);
+            Polyhedron[] regions = [.. Enumerable.Range(0, 8).Select(_ => Polyhedron.Of(Half(), Half()))];
+            var (wide, deep) = (Limits.Budget(null, ""), Limits.Budget(null, ""));
+            var gap = Cover.Remainder(regions, wide).FirstOrDefault();
+            Assert.AreEqual(gap, Cover.FirstGap(regions, deep));
+            Assert.IsTrue(gap is null ? deep.Spent == wide.Spent : deep.Spent <= wide.Spent, $"run {run}");
+        }
+    }
+
+    [TestMethod]
     public void A_budget_that_is_part_of_a_larger_one_ends_with_it()
     {
         var whole = new WorkBudget(10, Diagnostic.Error(1, null, "whole"));

@@ -1,5 +1,6 @@
 using ZkMc.Logic;
 using ZkMc.Schemes.Folding;
+using ZkMc.Schemes.Symbolic;
 using ZkMc.Schemes.Tests.Explicit;
 using ZkMc.Schemes.Tests.Folding;
 using ZkMc.Schemes.Tests.Symbolic;
@@ -18,20 +19,11 @@ public sealed class ProofCostTests
     [TestMethod]
     public void The_linear_schemes_bound_the_work_of_all_certificates_together()
     {
-        var loaded = Language.Loader.FromText("type a[40]: int\n[] true -> a[0] = any\ntrans!(q0, q0): true");
-        var system = SystemCompiler.Compile(loaded.Model) with { Steps = [] };
-        var linear = PropertyCompiler.Compile(Trivial, loaded.Statement);
-        var dense = Finite with { Region = Dense(forms: 20, columns: 40) };
-        var state = new StateRank([Finite, dense], [.. Enumerable.Repeat(Infinite, 52_000)]);
-        var evidence = Forger.Unchecked(system, linear, new Certificate(1, [state]), new Witness([], 0));
-        Property[] properties = [.. Enumerable.Range(0, 5).Select(p => Trivial with { Name = $"p{p}" })];
-        var project = new Project(
-            loaded.Statement with { Properties = [.. properties] },
-            system,
-            [.. properties.Select(property => evidence with { Property = linear with { Property = property } })]);
-
-        Expect.Rejected(new Forger(project).Verify(), SchemeCodes.PastLimit, Together);
-        Expect.Rejected(new FoldingForger(project.Folded()).Verify(), SchemeCodes.PastLimit, Together);
+        var checks = ChecksOf(Project.Pump());
+        checks.Derive(0, long.MaxValue);
+        checks.Work.Spend(4_000_000_000 - checks.Work.Spent);
+        Expect.Refused(() => checks.Derive(1, long.MaxValue), SchemeCodes.PastLimit, Together);
+        Expect.Refused(checks.CheckRules, SchemeCodes.PastLimit, Together);
     }
 
     [TestMethod]
@@ -56,13 +48,14 @@ public sealed class ProofCostTests
     public void A_prover_counts_the_work_that_a_verifier_will_whatever_the_padding()
     {
         var project = Project.Pump().Padded(new ShapeFloor(Hidden: 4));
-        var (header, budget) = (project.Commit().File.Header, Limits.ProofBudget(project.Statement));
-        foreach (var evidence in project.Evidence)
+        var checks = ChecksOf(project);
+        for (var p = 0; p < project.Evidence.Length; p++)
         {
-            LinearClaims.Check(evidence.Property.Property, evidence.Certificate, header, new VerifyRequest(project.Statement), budget);
+            checks.Derive(p, ForbiddenSize.Of(project.Evidence[p].Forbidden).Polyhedra);
         }
 
-        Assert.AreEqual(budget.Spent, project.Evidence.Sum(evidence => evidence.Work));
+        checks.CheckRules();
+        Assert.AreEqual(checks.Work.Spent, project.Evidence.Sum(evidence => evidence.Work));
         var costly = project with { Evidence = [.. project.Evidence.Select(evidence => evidence with { Work = 1_500_000_000 })] };
         Assert.Contains(Together, Assert.ThrowsExactly<InputException>(() => costly.Prove()).Message);
         Assert.Contains(Together, Assert.ThrowsExactly<InputException>(() => costly.Folded().ProveFolded()).Message);
@@ -71,33 +64,29 @@ public sealed class ProofCostTests
     [TestMethod]
     public void The_folding_scheme_bounds_the_terms_of_a_table_on_both_sides()
     {
-        const int variables = 64;
+        const int variables = 127;
         var property = Trivial with { Automaton = new(["q0", "q1"], [0], [new Edge(0, 1, Condition.True, Fair: false)]) };
         var statement = new Statement("s", "s.gc", [], [property], DeadlockMode.Ignore) { Scheme = SchemeKind.Folding };
-        var smallest = FoldingForger.Numbers(32, 1, 1, 1, 1);
-        var header = new Header(statement.Scheme, Rig.Setup.Digest, statement.Deadlock, [], variables, smallest);
-        var (shape, linear) = (FoldingShape.Of(header), PropertyCompiler.Compile(property, statement));
-        var targets = Enumerable.Range(0, 1_300).Select(k => Infinite with { Region = Polyhedron.Of(Form.Variable(0) + k) });
-        var source = new StateRank([Finite, Finite with { Region = Dense(forms: 100, variables) }], []);
-        var certificate = new Certificate(1, [source, new([], [Infinite, .. targets])]);
-        var forbidden = ForbiddenFamilies.Derive(linear, certificate, variables);
-        var none = new WitnessTable(0, 0, []);
-        var evidence = new Evidence(linear, certificate, forbidden, none, none, 0);
+        var system = new LinearSystem([.. Enumerable.Repeat(new Variable("v", VariableType.Unbounded), variables)], 0, [], []);
+        var targets = Enumerable.Range(0, 1_100).Select(k => Infinite with { Region = Polyhedron.Of(Form.Variable(0) + k) });
+        var source = new StateRank([Finite with { Region = Dense(forms: 60, variables) }], []);
+        var certificate = new Certificate(1, [source, new([], [.. targets])]);
+        var evidence = Forger.Unchecked(system, PropertyCompiler.Compile(property, statement), certificate);
+        var shape = FoldingShape.For(system, statement).Shape;
         var refusal = Assert.ThrowsExactly<InputException>(() => FoldingClaim.For(evidence, shape, new(), 16));
         Assert.Contains("number of terms", refusal.Message);
 
-        // The model's range proofs are in order, and zeros stand for the fold.
-        var claim = new FoldingClaim(
-            certificate, TableShape.For(shape.Initial, [], 32, 16), TableShape.For(shape.Steps, forbidden.Steps, 32, 16));
-        var system = LinearEncoding.Encode(new LinearSystem([], 0, [], []));
-        var prover = new FoldingProver(new Opening(header, system, new Seed(new byte[Seed.Size])), Rig.Setup, Job.Silent);
-        var preamble = ProofFile.EncodePreamble(
-            CommitmentFile.Create(header, prover.Body.Span), [], [new Claim("p", PropertyDigest.Of(property), claim.Encode(property))]);
-        var channel = new ProverChannel(preamble);
-        prover.Prove(channel, new ProofPlan(shape, []), [], [], Job.Silent);
-        byte[] proof = [.. channel.ToArray(), .. new byte[Fold.Size(claim.Steps)]];
-        Expect.Rejected(Proofs.Verify(proof, new VerifyRequest(statement) { Setup = Rig.Setup }), SchemeCodes.PastLimit, "number of terms");
+        // The fold is of a table with the same shape and few terms, which the verifier cannot tell before it has applied its own.
+        var steps = evidence.Forbidden.Steps.Select((step, o) => o == 0 ? step : step with { Region = Polyhedron.Everything });
+        var project = new Project(statement, system, [evidence with { Forbidden = new([], [.. steps]) }]);
+        Expect.Rejected(new FoldingForger(project).Verify(), SchemeCodes.PastLimit, "number of terms");
     }
+
+    private static CertificateChecks ChecksOf(Project project) => new(
+        ProofFile.Read(project.Prove()),
+        project.Statement.Properties,
+        project.Evidence.Select(evidence => evidence.Certificate),
+        new VerifyRequest(project.Statement));
 
     private static Polyhedron Dense(int forms, int columns) => Polyhedron.Of(
         Enumerable.Range(1, forms).Select(k => Form.Of(Enumerable.Range(0, columns).Select(c => new Term(c, c == 1 ? k : 1)), 0)));

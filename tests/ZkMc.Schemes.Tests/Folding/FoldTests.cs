@@ -113,7 +113,7 @@ public sealed class FoldTests
 
     private static Polyhedron Between(int low, int high) => Polyhedron.Of(X - low, -X + high);
 
-    private static Family<Committed> Commit(CommittedFamily model) => CommittedFamily.Read(model.Commit(Sp, Meter.Silent), Shape, default);
+    private static Family<Committed> Commit(CommittedFamily model) => CommittedFamily.Read(model.Commit(Sp, Meter.Silent), Shape);
 
     private static ObligationTable Table(Polyhedron[] forbidden, int batch = 4, Func<int, Schedule> schedule = null)
     {
@@ -154,5 +154,5 @@ public sealed class FoldTests
 
     private static Outcome Try(ObligationTable table, FoldInputs<OpenedVector> inputs, CommittedFamily model = null) => Run(
         channel => Fold.Prove(channel, Sp, table, (model ?? Model).Openings, inputs, Meter.Silent),
-        (channel, equations) => Fold.Verify(channel, equations, table, Commitments, Meter.Silent));
+        (channel, equations) => Fold.Verify(channel, equations, table, Commitments, Meter.Silent)(o => table.Forbidden[o]));
 }

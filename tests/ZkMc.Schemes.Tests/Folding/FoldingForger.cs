@@ -30,7 +30,9 @@ internal sealed record FoldingForger(Project Project)
         return new Opening(header, LinearEncoding.Encode(system), new Seed(new byte[Seed.Size]));
     }
 
-    public Verification Verify()
+    public Verification Verify() => Project.VerifyFolded(Prove());
+
+    public byte[] Prove()
     {
         var opening = Opening();
         var (shape, prover) = (FoldingShape.Of(opening.Header), new FoldingProver(opening, Rig.Setup, Job.Silent));
@@ -45,6 +47,6 @@ internal sealed record FoldingForger(Project Project)
         var commitment = CommitmentFile.Create(opening.Header, ChangeBody(prover.Body.ToArray()));
         var channel = new ProverChannel(ProofFile.EncodePreamble(commitment, [], [.. clear]));
         prover.Prove(channel, new ProofPlan(shape, claims), claims, evidence, Job.Silent);
-        return Project.VerifyFolded(channel.ToArray());
+        return channel.ToArray();
     }
 }

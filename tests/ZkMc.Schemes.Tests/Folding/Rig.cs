@@ -29,7 +29,7 @@ internal static class Rig
 
     public static Committed InG1(OpenedVector vector) => Committed.InG1(Point(vector), vector.Length);
 
-    public static Committed InGt(OpenedVector matrix) => Committed.InGt(Pedersen.SecondTier(Point(matrix)), matrix.Length);
+    public static Committed InGt(OpenedVector matrix) => Committed.InGt(new(Pedersen.SecondTier(Point(matrix))), matrix.Length);
 
     /// <summary>Runs a prover and then a verifier, with the whole of the prover's messages and nothing else.</summary>
     public static Outcome Run(Action<ProverChannel> prove, Action<VerifierChannel, Equations> verify)

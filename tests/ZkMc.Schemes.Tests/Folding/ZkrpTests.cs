@@ -58,7 +58,7 @@ public sealed class ZkrpTests
     {
         // Nobody can open ĉ + e(g_2, h'), yet the paper's zkrp accepts it.
         var extra = Sp.G.Span[2];
-        var unopenable = Committed.InGt(Pedersen.SecondTier(Point(Matrix)) + Pairing.Of(extra, Sp.BetaInG2), Matrix.Length);
+        var unopenable = Committed.InGt(new(Pedersen.SecondTier(Point(Matrix)) + Pairing.Of(extra, Sp.BetaInG2)), Matrix.Length);
         Run(channel => ProveUnlinked(channel, [Matrix], Matrix.Values, extra), Verify([unopenable])).FailsOnly(Zkeq.OpeningCheck);
     }
 

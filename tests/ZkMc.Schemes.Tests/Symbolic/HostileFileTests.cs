@@ -133,8 +133,17 @@ public sealed class HostileFileTests
     {
         // Subtracting these 40 quadrants would leave 2^40 pieces.
         var cases = Enumerable.Range(0, 40).Select(k => new RankCase(Polyhedron.Of(Form.Variable(2 * k), Form.Variable((2 * k) + 1)), []));
-        Expect.Rejected(
-            Countdown.Verify(WithCertificate(new StateRank([], [.. cases]), hidden: 79)), SchemeCodes.PastLimit, "too much work");
+        ImmutableArray<Variable> variables = [.. Enumerable.Repeat(Countdown.System.Variables[0], 80)];
+        var system = Countdown.System with { Variables = variables, Initial = [], Steps = [] };
+        Verification With(params RankCase[] last) => new Forger(Countdown with
+        {
+            System = system,
+            Evidence = [Forger.Unchecked(system, Countdown.Evidence[0].Property, new Certificate(1, [new([], [.. cases, .. last])]))],
+        }).Verify();
+
+        Expect.Rejected(With(new RankCase(Polyhedron.Everything, [])), SchemeCodes.PastLimit, "too much work");
+        Expect.Rejected(With(), SchemeCodes.BadCertificate, "do not cover");
+        Expect.Rejected(Countdown.Verify(WithCertificate(new([], [.. cases]), hidden: 79)), SchemeCodes.InvalidProof, "exactly");
     }
 
     private static byte[] WithCertificate(StateRank rank, int hidden)

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ZkMc.Schemes.Folding;
 
 /// <summary>
@@ -16,8 +14,8 @@ internal abstract class Committed(int length)
     /// <summary>Of the first tier.</summary>
     public static Committed InG1(in G1Affine point, int length) => new FirstTier(point, length);
 
-    /// <summary>Of the second tier.</summary>
-    public static Committed InGt(in Gt element, int length) => new SecondTier(new StrongBox<Gt>(element), length);
+    /// <summary>Of the second tier. The element is read only when an equation with it is decided, since that takes milliseconds.</summary>
+    public static Committed InGt(Lazy<Gt> element, int length) => new SecondTier(element, length);
 
     /// <inheritdoc cref="OpenedVector.Combine"/>
     public static Committed Combine(Committed[] parts, Fr[] factors) => new Combination(parts, factors);
@@ -34,7 +32,7 @@ internal abstract class Committed(int length)
         public override void AddTo(Equation equation, in Fr factor) => equation.Add(factor, point);
     }
 
-    private sealed class SecondTier(StrongBox<Gt> element, int length) : Committed(length)
+    private sealed class SecondTier(Lazy<Gt> element, int length) : Committed(length)
     {
         public override void AddTo(Equation equation, in Fr factor) => equation.Add(factor, element);
     }

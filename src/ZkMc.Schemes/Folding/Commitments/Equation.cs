@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ZkMc.Schemes.Folding;
 
 /// <summary>
@@ -10,7 +8,7 @@ internal readonly record struct Equation(EquationSum Sum, Fr Weight)
 {
     public void Add(in Fr factor, in G1Affine point) => Sum.Add(Weight * factor, point);
 
-    public void Add(in Fr factor, StrongBox<Gt> element) => Sum.Add(Weight * factor, element);
+    public void Add(in Fr factor, Lazy<Gt> element) => Sum.Add(Weight * factor, element);
 
     public void Add(in Fr factor, Committed commitment) => commitment.AddTo(this, factor);
 

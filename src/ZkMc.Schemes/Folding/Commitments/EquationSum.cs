@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace ZkMc.Schemes.Folding;
@@ -10,13 +9,18 @@ internal sealed class EquationSum(Pedersen sp, CancellationToken cancellation)
 
     private readonly List<G1Affine> points = [];
     private readonly List<Fr> factors = [];
-    private readonly Dictionary<StrongBox<Gt>, Fr> elements = [];
+    private readonly Dictionary<Lazy<Gt>, Fr> elements = [];
     private Fr[] ofBases = [];
     private Fr[] ofGenerators = [];
     private Fr ofH;
     private G1 withOne;
     private G1 withAlpha;
     private G1 withBeta;
+
+    /// <summary>Whether it can be decided with no pairing and no element of G_T.</summary>
+    public bool IsInG1 => elements.Count == 0 && withAlpha.IsIdentity && withBeta.IsIdentity;
+
+    public int ElementCount => elements.Count;
 
     public void Add(in Fr factor, in G1Affine point)
     {
@@ -28,7 +32,7 @@ internal sealed class EquationSum(Pedersen sp, CancellationToken cancellation)
         }
     }
 
-    public void Add(in Fr factor, StrongBox<Gt> element) => elements[element] = elements.GetValueOrDefault(element) + factor;
+    public void Add(in Fr factor, Lazy<Gt> element) => elements[element] = elements.GetValueOrDefault(element) + factor;
 
     public void AddCommitment(in Fr factor, ReadOnlySpan<Fr> values, in Fr blinding)
     {
@@ -55,14 +59,14 @@ internal sealed class EquationSum(Pedersen sp, CancellationToken cancellation)
     public bool IsZero()
     {
         SumG1();
-        if (elements.Count == 0 && withAlpha.IsIdentity && withBeta.IsIdentity)
+        if (IsInG1)
         {
             return withOne.IsIdentity;
         }
 
         var sides = new Gt[2];
         Parallelism.For(sides.Length, side => sides[side] = side == 0
-            ? Gt.Sum([.. elements.Keys.Select(element => element.Value)], [.. elements.Values])
+            ? Gt.Sum(ReadElements(), [.. elements.Values])
             : Pairing.Sum(G1.Normalize([withOne, withAlpha, withBeta]), [G2.Generator, sp.AlphaInG2, sp.BetaInG2]));
         return (sides[0] + sides[1]).IsIdentity;
     }
@@ -71,6 +75,17 @@ internal sealed class EquationSum(Pedersen sp, CancellationToken cancellation)
     {
         Array.Resize(ref sum, Math.Max(sum.Length, values.Length));
         FrVector.MultiplyAdd(sum.AsSpan(0, values.Length), factor, values);
+    }
+
+    private Gt[] ReadElements()
+    {
+        var (unread, values) = (elements.Keys.ToArray(), new Gt[elements.Count]);
+        Parallelism.For(values.Length, i =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            values[i] = unread[i].Value;
+        });
+        return values;
     }
 
     private void SumG1()

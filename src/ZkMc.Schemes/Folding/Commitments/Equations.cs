@@ -6,6 +6,9 @@ namespace ZkMc.Schemes.Folding;
 /// </summary>
 internal sealed class Equations(Pedersen sp, CancellationToken cancellation = default)
 {
+    /// <summary>Finding which checks failed repeats the work in G_T for each, which is not worth it past this many elements.</summary>
+    private const int FewElements = 16;
+
     // One sum for each kind of check, so that a rejection can name what failed.
     private readonly SortedDictionary<string, EquationSum> sums = new(StringComparer.Ordinal);
 
@@ -29,6 +32,18 @@ internal sealed class Equations(Pedersen sp, CancellationToken cancellation = de
         equation.Add(-e, commitment);
     }
 
+    /// <summary>Decides the kinds of check that lie in G1 so far. Their cost follows the length of the messages.</summary>
+    /// <exception cref="RejectedException">One of them is false.</exception>
+    public void DecideInG1()
+    {
+        string[] failed = [.. sums.Where(sum => sum.Value.IsInG1 && !sum.Value.IsZero()).Select(sum => sum.Key)];
+        if (failed.Length > 0)
+        {
+            throw RejectedException.Invalid(string.Join(" as well as ", failed));
+        }
+    }
+
+    /// <summary>Decides every equation so far. More may follow.</summary>
     /// <exception cref="RejectedException">An equation is false.</exception>
     public void Decide()
     {
@@ -38,9 +53,13 @@ internal sealed class Equations(Pedersen sp, CancellationToken cancellation = de
             all.Add(sum);
         }
 
-        if (!all.IsZero())
+        if (all.IsZero())
         {
-            throw RejectedException.Invalid(string.Join(" as well as ", sums.Where(sum => !sum.Value.IsZero()).Select(sum => sum.Key)));
+            return;
         }
+
+        throw RejectedException.Invalid(all.ElementCount > FewElements
+            ? "the sum of its equations"
+            : string.Join(" as well as ", sums.Where(sum => !sum.Value.IsZero()).Select(sum => sum.Key)));
     }
 }

@@ -11,7 +11,7 @@ internal static class Fold
         var (columns, rows) = (table.Family.Columns, table.Family.Rows);
         var (full, rest) = Math.DivRem(table.Obligations, table.Batch);
         long OfBatch(long count) => count == 0 ? 0
-            : (((5 * count) + (4 * Schedule.ProgressionFree((int)count).K.Length)) * G1Affine.CompressedSize)
+            : (((5 * count) + (4 * Schedule.CrossCount((int)count))) * G1Affine.CompressedSize)
                 + Zkmm.Size(columns, rows) + Zkmm.Size(1, rows) + Zkeq.Size(table.Forms, images: 2);
 
         return (full == 0 ? 0 : full * OfBatch(table.Batch)) + OfBatch(rest)
@@ -26,19 +26,23 @@ internal static class Fold
         channel.Send("fold commitments", sp.Commit(all, parts[0]));
         var claims = new FoldedClaims<OpenedVector>(table, model, inputs, channel.Challenge("fold r"), OpenedVector.Combine);
         Zkmm.Prove(channel, sp, claims.SecretProducts(), parts[1]);
-        Zkeq.Prove(channel, sp, claims.PublicProducts(), parts[2]);
+        Zkeq.Prove(channel, sp, claims.PublicProducts(o => table.Forbidden[o]), parts[2]);
         Zkrp.Prove(channel, sp, claims.NonNegative(OpenedVector.One), table.Shape.Range, parts[3]);
     }
 
-    public static void Verify(VerifierChannel channel, Equations equations, ObligationTable table, Family<Committed> model, Meter meter)
+    /// <summary>Reads the fold, and requires all that does not depend on the forbidden polyhedra.</summary>
+    /// <returns>The rest of the check, which the caller must run with G and h of each.</returns>
+    public static Action<Func<int, Dual>> Verify(
+        VerifierChannel channel, Equations equations, ObligationTable table, Family<Committed> model, Meter meter)
     {
         var inputs = Receive(channel, table);
         meter.Report(1, 4);
         var claims = new FoldedClaims<Committed>(table, model, inputs, channel.Challenge("fold r"), Committed.Combine);
         Zkmm.Verify(channel, equations, claims.SecretProducts());
-        Zkeq.Verify(channel, equations, claims.PublicProducts());
+        var replies = Zkeq.Receive(channel, Array.ConvertAll(table.Batches, _ => (table.Shape.Forms, Images: 2)));
         meter.Report(2, 4);
         Zkrp.Verify(channel, equations, claims.NonNegative(Committed.One), table.Shape.Range);
+        return forbidden => Zkeq.Check(equations, claims.PublicProducts(forbidden), replies);
     }
 
     /// <summary>Roughly what the prover's four steps cost, counted in commitments.</summary>

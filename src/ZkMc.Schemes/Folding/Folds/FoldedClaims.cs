@@ -19,10 +19,10 @@ internal sealed class FoldedClaims<T>(ObligationTable table, Family<T> model, Fo
     })];
 
     /// <summary>For each batch, G*·μ* = α*_G and h*·μ* = γ*. The same α_i are in α*_A, which ties the two sides together.</summary>
-    public Preimage<T>[] PublicProducts() => Array.ConvertAll(table.Batches, batch => new Preimage<T>(
+    public Preimage<T>[] PublicProducts(Func<int, Dual> forbidden) => Array.ConvertAll(table.Batches, batch => new Preimage<T>(
         Operand(batch, i => inputs.Mu[i]),
-        new Image<T>(Map(batch, dual => dual.Matrix), Result(batch, inputs.Alpha, inputs.Cross.G)),
-        new Image<T>(Map(batch, dual => dual.Vector), Result(batch, inputs.Gamma, inputs.Cross.H))));
+        new Image<T>(Map(batch, table.Shape.Family.Columns, o => forbidden(o).Matrix), Result(batch, inputs.Alpha, inputs.Cross.G)),
+        new Image<T>(Map(batch, 1, o => forbidden(o).Vector), Result(batch, inputs.Gamma, inputs.Cross.H))));
 
     /// <summary>Every λ_i, μ_i and δ_i = β_i + γ_i − 1. Ranges do not survive a fold, so these are the unfolded ones.</summary>
     public T[] NonNegative(T one)
@@ -41,16 +41,16 @@ internal sealed class FoldedClaims<T>(ObligationTable table, Family<T> model, Fo
         [.. batch.Schedule.C.Select(c => powers[2 * c]), .. batch.Schedule.K.Select(k => powers[k])]);
 
     /// <summary>x ↦ Σ r^(c_i)·M_i·x. Neighbouring obligations share their public matrix, which is applied once for them all.</summary>
-    private Func<Fr[], Fr[]> Map(Batch batch, Func<Dual, SparseMatrix> matrix) => x =>
+    private Func<Fr[], Fr[]> Map(Batch batch, int rows, Func<int, SparseMatrix> matrix) => x =>
     {
-        var (sum, weight) = (new Fr[matrix(table.Forbidden[0]).Rows], Fr.Zero);
+        var (sum, weight) = (new Fr[rows], Fr.Zero);
         for (var i = 0; i < batch.Count; i++)
         {
             weight += powers[batch.Schedule.C[i]];
             var forbidden = table.ForbiddenOf(batch.Start + i);
             if (i == batch.Count - 1 || table.ForbiddenOf(batch.Start + i + 1) != forbidden)
             {
-                FrVector.MultiplyAdd(sum, weight, matrix(table.Forbidden[forbidden]).Times(x));
+                FrVector.MultiplyAdd(sum, weight, matrix(forbidden).Times(x));
                 weight = Fr.Zero;
             }
         }

@@ -10,7 +10,7 @@ internal sealed record Batch(int Start, int CrossStart, Schedule Schedule)
 internal sealed class ObligationTable
 {
     /// <param name="shape">Has at least one obligation.</param>
-    /// <param name="forbidden">G and h of each forbidden polyhedron.</param>
+    /// <param name="forbidden">G and h of each forbidden polyhedron. A verifier has none yet when it reads a fold.</param>
     /// <param name="schedule">Gives the schedule for a number of obligations.</param>
     public ObligationTable(TableShape shape, Dual[] forbidden, Func<int, Schedule> schedule)
     {

@@ -1,8 +1,12 @@
+using System.Collections.Concurrent;
+
 namespace ZkMc.Schemes.Folding;
 
 /// <summary>The exponents of one fold: obligation i has the weight r^(c_i).</summary>
 internal sealed class Schedule
 {
+    private static readonly ConcurrentDictionary<int, int> CrossCounts = new();
+
     /// <param name="exponents">Rising. The fold is sound only if no three of them are in arithmetic progression.</param>
     public Schedule(int[] exponents)
     {
@@ -22,6 +26,9 @@ internal sealed class Schedule
 
     /// <summary>The exponents of the cross terms, c_i + c_j for i ≠ j, rising.</summary>
     public int[] K { get; }
+
+    /// <summary>The size of K for this many obligations. It takes count² steps, and a file can ask for it in a few bytes.</summary>
+    public static int CrossCount(int count) => CrossCounts.GetOrAdd(count, static count => ProgressionFree(count).K.Length);
 
     /// <summary>
     /// c_i is i's binary digits read in base 3. Two such numbers add without carries, so a sum has the digit 1 unless they are equal,

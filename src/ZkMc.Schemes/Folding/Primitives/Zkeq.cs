@@ -39,19 +39,39 @@ internal static class Zkeq
         }
     }
 
-    public static void Verify(VerifierChannel channel, Equations equations, Preimage<Committed>[] claims)
+    public static void Verify(VerifierChannel channel, Equations equations, Preimage<Committed>[] claims) =>
+        Check(equations, claims, Receive(channel, Array.ConvertAll(claims, claim => (claim.X.Length, claim.Images.Length))));
+
+    /// <summary>Runs the transcript, which needs only the size of each claim.</summary>
+    public static Reply[] Receive(VerifierChannel channel, (int Length, int Images)[] claims)
     {
-        var masks = channel.ReceivePoints("zkeq t", claims.Sum(claim => 1 + claim.Images.Length));
+        var masks = channel.ReceivePoints("zkeq t", claims.Sum(claim => 1 + claim.Images));
         var e = channel.Challenge("zkeq e");
-        var next = 0;
-        foreach (var (x, images) in claims)
+        var (replies, next) = (new List<Reply>(), 0);
+        foreach (var (length, images) in claims)
         {
-            var z = OpenedVector.Receive(channel, "zkeq z", x.Length);
-            equations.RequireReply(OpeningCheck, z, masks[next++], e, x);
-            foreach (var (a, y) in images)
+            var z = OpenedVector.Receive(channel, "zkeq z", length);
+            Fr[] blindings = [.. Enumerable.Range(0, images).Select(_ => channel.ReceiveScalar("zkeq w"))];
+            replies.Add(new Reply(masks[next..(next + 1 + images)], e, z, blindings));
+            next += 1 + images;
+        }
+
+        return [.. replies];
+    }
+
+    public static void Check(Equations equations, Preimage<Committed>[] claims, Reply[] replies)
+    {
+        for (var i = 0; i < claims.Length; i++)
+        {
+            var ((x, images), (masks, e, z, blindings)) = (claims[i], replies[i]);
+            equations.RequireReply(OpeningCheck, z, masks[0], e, x);
+            for (var j = 0; j < images.Length; j++)
             {
-                equations.RequireReply(ImageCheck, new OpenedVector(a(z.Values), channel.ReceiveScalar("zkeq w")), masks[next++], e, y);
+                equations.RequireReply(ImageCheck, new OpenedVector(images[j].A(z.Values), blindings[j]), masks[1 + j], e, images[j].Y);
             }
         }
     }
+
+    /// <summary>The messages of one instance. The vector's mask comes first, then one for each image.</summary>
+    internal sealed record Reply(G1Affine[] Masks, Fr E, OpenedVector Z, Fr[] Blindings);
 }

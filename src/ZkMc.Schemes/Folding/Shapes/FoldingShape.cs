@@ -45,6 +45,9 @@ internal sealed record FoldingShape(FamilyShape Initial, FamilyShape Steps)
 
     public static FoldingShape Of(Header header) => Read(header.Shape, header.VariableCount);
 
+    public ReadOnlyMemory<byte> ElementsOf(CommitmentFile commitment) =>
+        commitment.BodyOf(Initial.BodySize + Steps.BodySize, "the number of elements that its shape gives");
+
     public static int MostRows(IEnumerable<Polyhedron> family) => family.Select(polyhedron => polyhedron.Forms.Length).Append(1).Max();
 
     /// <summary>The width in two's complement of the widest entry of an A or a b. They hold each number negated.</summary>
