@@ -5,6 +5,9 @@ namespace ZkMc.Fuzz;
 /// <summary>Makes the seeds: our own text files, and one honest file of each binary format for each scheme.</summary>
 internal static class Corpus
 {
+    /// <summary>Serves the widest models that the search for costly refusals forges.</summary>
+    public const string LargeSetup = "large.zksetup";
+
     public static string Seed(string name) => Repo.PathOf($"tests/ZkMc.Fuzz/Seeds/{name}");
 
     public static void Create(string folder)
@@ -16,6 +19,7 @@ internal static class Corpus
         var setups = Directory.CreateDirectory(Path.Combine(folder, "setup")).FullName;
         Ceremony.New(Path.Combine(setups, "first"), 3);
         Ceremony.Contribute(Path.Combine(setups, "first"), Path.Combine(setups, "second"));
+        Ceremony.New(Path.Combine(folder, LargeSetup), 4_096);
         var settings = new Settings
         {
             SetupFile = Ceremony.New(Path.Combine(folder, "shared.zksetup"), 256).Path,

@@ -1,3 +1,4 @@
+using System.Globalization;
 using ZkMc.Fuzz;
 
 // build/fuzz.sh runs this. FOLDER holds the seeds, and the honest files that the targets compare against.
@@ -18,7 +19,11 @@ switch (args)
         return 0;
     case ["replay", var folder, var target, .. var files]:
         return Array.ConvertAll(files, file => new Targets(folder).Replay(target, file)).Contains(false) ? 1 : 0;
+    case ["cost", var folder, var findings, var minutes]:
+        return new CostHunt(folder).Run(TimeSpan.FromMinutes(int.Parse(minutes, CultureInfo.InvariantCulture)), findings) ? 0 : 1;
+    case ["refuse", var folder, var file]:
+        return new CostHunt(folder).Refuse(file);
     default:
-        Console.Error.WriteLine("Usage: seed FOLDER | fuzz FOLDER TARGET | replay FOLDER TARGET FILE...");
+        Console.Error.WriteLine("Usage: seed FOLDER | fuzz FOLDER TARGET | replay FOLDER TARGET FILE... | cost FOLDER FINDINGS MINUTES");
         return 2;
 }

@@ -58,7 +58,7 @@ internal sealed class Targets
         {
             Run(target, File.ReadAllBytes(file));
             Console.WriteLine($"{file}: handled in {clock.ElapsedMilliseconds} ms");
-            return clock.Elapsed < TimeSpan.FromSeconds(10);
+            return clock.Elapsed.TotalSeconds < (target == "proof" ? CostHunt.MostSeconds : 10);
         }
         catch (Exception finding)
         {
@@ -99,7 +99,13 @@ internal sealed class Targets
     private void Proof(byte[] bytes)
     {
         var description = Proofs.Inspect(bytes);
-        TextReport.WriteInspection(TextWriter.Null, description);
+        using var text = new StringWriter();
+        TextReport.WriteInspection(text, description);
+        if (text.GetStringBuilder().Length > (1 << 20) + (64L * bytes.Length))
+        {
+            throw new InvalidOperationException("A description is out of proportion to its file.");
+        }
+
         var statement = tiny with { Scheme = description.Commitment.Header.Scheme };
         if (Proofs.Verify(bytes, new VerifyRequest(statement) { Setup = setup }).Accepted)
         {
