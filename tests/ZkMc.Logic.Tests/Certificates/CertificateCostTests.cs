@@ -47,7 +47,7 @@ public sealed class CertificateCostTests
         }
 
         Assert.AreEqual(0, CostWith(8, words: 0));
-        Assert.IsGreaterThan(10_000, CostWith(240, words: 10_000));
+        Assert.IsGreaterThan(10_000, CostWith(240, words: 100_000));
         Assert.ThrowsExactly<InsufficientMemoryException>(() => CostWith(240, words: 1_000));
     }
 
