@@ -17,6 +17,9 @@ internal static class PipelineCodes
     /// <summary>A property holds for every system, since its automaton accepts nothing.</summary>
     public const int HoldsForEverySystem = 2007;
 
+    /// <summary>No commitment is pinned, so a proof about any system passes.</summary>
+    public const int NothingPinned = 2008;
+
     /// <summary>The committed system has no initial state.</summary>
     public const int NeverStarts = 2010;
 

@@ -9,7 +9,8 @@ internal static class AuditorCommands
     {
         var proof = CommandFactory.Path("PROOF", "A .zkproof file.");
         var spec = new Option<string>("--spec") { HelpName = "SPEC", Description = "Your own copy of the spec.", Required = true };
-        var commitment = CommonFlags.Flag<string>("--commitment", Fingerprint, "Accept only a proof about this commitment.");
+        var commitment = CommonFlags.Flag<string>(
+            "--commitment", $"{Fingerprint}|any", "Accept only a proof about this commitment. Without it, any is accepted with a warning.");
         var page = CommonFlags.Flag<string>("--report", "FILE.html", "Also write a self-contained page for your records.");
         return factory.Create("verify", "Accept or reject a proof. It needs no model.", [proof, spec, commitment, factory.Subjects, page, factory.Sarif, factory.GitHub], run =>
         {

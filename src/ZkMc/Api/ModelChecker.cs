@@ -49,7 +49,9 @@ public static class ModelChecker
     /// </summary>
     /// <param name="proof">The path of the proof.</param>
     /// <param name="spec">The path of the spec. The model that it names is never read.</param>
-    /// <param name="commitment">The fingerprint or the <c>.zkcommit</c> file that the proof must be of; null accepts any.</param>
+    /// <param name="commitment">
+    /// The fingerprint or the <c>.zkcommit</c> file that the proof must be of. <c>"any"</c> accepts any; so does null, with a warning.
+    /// </param>
     /// <param name="options">Null for the defaults.</param>
     /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     public static ZkMcResult Verify(

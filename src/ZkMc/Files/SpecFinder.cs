@@ -5,6 +5,8 @@ namespace ZkMc.Files;
 /// <summary>Turns the paths on a command line into specs.</summary>
 internal static class SpecFinder
 {
+    private const string IgnoreMarker = ".zkmcignore";
+
     /// <summary>Each file as it is, and each folder as the specs under it, without repeats.</summary>
     /// <exception cref="InputException">A folder holds no spec.</exception>
     public static List<string> Expand(IEnumerable<string> paths) => [.. paths
@@ -14,7 +16,7 @@ internal static class SpecFinder
             : throw new InputException(PipelineCodes.CannotRead, new SourceSpan(path), "There is no *.zkmc.yaml under this folder."))
         .DistinctBy(Path.GetFullPath)];
 
-    /// <summary>In ordinal order. Build output, hidden folders and links to folders are passed over.</summary>
+    /// <summary>In ordinal order. Build output, hidden and marked folders, and links to folders are passed over.</summary>
     public static List<string> Under(string folder) => InputFiles.Read(folder, "folder", () =>
         new FileSystemEnumerable<string>(
             folder,
@@ -23,7 +25,9 @@ internal static class SpecFinder
         {
             ShouldIncludePredicate = (ref entry) => !entry.IsDirectory && IsSpec(entry.FileName),
             ShouldRecursePredicate = (ref entry) =>
-                entry.FileName is not ("bin" or "obj" or "node_modules") && !entry.Attributes.HasFlag(FileAttributes.ReparsePoint),
+                entry.FileName is not ("bin" or "obj" or "node_modules")
+                && !entry.Attributes.HasFlag(FileAttributes.ReparsePoint)
+                && !File.Exists(Path.Join(entry.ToFullPath(), IgnoreMarker)),
         }.Order(StringComparer.Ordinal).ToList());
 
     private static bool IsSpec(ReadOnlySpan<char> name) =>

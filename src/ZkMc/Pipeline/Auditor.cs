@@ -5,11 +5,33 @@ namespace ZkMc.Pipeline;
 /// <summary>The commands that need no model and no solver.</summary>
 internal static class Auditor
 {
+    /// <summary>In place of a commitment, it says that the auditor means to pin none.</summary>
+    public const string AnyCommitment = "any";
+
     /// <param name="proof">The proof file.</param>
     /// <param name="spec">The auditor's own copy.</param>
-    /// <param name="commitment">A fingerprint or a commitment file; null accepts any commitment.</param>
+    /// <param name="commitment">A fingerprint or a commitment file or <see cref="AnyCommitment"/>. Null is the last, with a warning.</param>
     /// <param name="settings">Gives the scheme, the setup and the subjects.</param>
-    public static SpecReport Verify(string proof, string spec, string? commitment, Settings settings) => SpecReport.Of(spec, report =>
+    public static SpecReport Verify(string proof, string spec, string? commitment, Settings settings)
+    {
+        var report = VerifyAgainst(proof, spec, PinsNothing(commitment) ? null : commitment, settings);
+        if (commitment is null && report.Statement is not null)
+        {
+            report.Add(Diagnostic.Warning(
+                PipelineCodes.NothingPinned,
+                new SourceSpan(spec),
+                "No commitment is pinned, so a proof about any system passes, a toy included. "
+                + $"Give the commitment that you agreed with the vendor, or '{AnyCommitment}' if you mean that."));
+        }
+
+        return report;
+    }
+
+    /// <summary>A commitment file of that name still pins, so that the word never opens a gate that was shut.</summary>
+    private static bool PinsNothing(string? commitment) =>
+        AnyCommitment.Equals(commitment?.Trim(), StringComparison.OrdinalIgnoreCase) && !File.Exists(commitment);
+
+    private static SpecReport VerifyAgainst(string proof, string spec, string? commitment, Settings settings) => SpecReport.Of(spec, report =>
     {
         Crypto.Kernels.WarmUp();
         report.ProofFile = proof;

@@ -19,6 +19,11 @@ internal static class JsonReport
             writer.Optional("commitment", report.Commitment);
             writer.Optional("commitmentFile", report.CommitmentFile);
             writer.Optional("proof", report.ProofFile);
+            if (report.ProofDigest is not null)
+            {
+                writer.WriteBoolean("pinned", report.IsPinned);
+            }
+
             writer.Facts(report.Facts);
             if (report is { Statement: null, Proof: { } proof })
             {
