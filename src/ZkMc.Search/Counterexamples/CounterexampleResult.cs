@@ -24,6 +24,9 @@ internal sealed record CounterexampleOptions
 
     public bool UseZ3 { get; init; } = true;
 
+    /// <summary>Whether to work out a trace's <see cref="Trace.Fairness"/>, which takes a few more short searches.</summary>
+    public bool AdvisesFairness { get; init; } = true;
+
     /// <summary>Only visit every state: no sampling, no jumps and no Z3.</summary>
     public bool ExhaustiveOnly { get; init; }
 }

@@ -29,7 +29,6 @@ internal sealed class CounterexampleSearch
     private PackedProduct? packed;
 
     private bool passedMemoryLimit;
-    private Command? diverging;
     private string? z3Note;
 
     private CounterexampleSearch(Model model, Property property, CounterexampleOptions options, CancellationToken cancellation)
@@ -47,8 +46,15 @@ internal sealed class CounterexampleSearch
         Model model, Property property, CounterexampleOptions? options = null, CancellationToken cancellation = default)
     {
         var search = new CounterexampleSearch(model, property, options ?? CounterexampleOptions.Default, cancellation);
-        return search.product.Initial.Length == 0 ? new CounterexampleResult.Holds(0)
-            : (search.options.ExhaustiveOnly ? search.VisitAll() : search.TakeTurns()) ?? search.GiveUp();
+        if (search.product.Initial.Length == 0)
+        {
+            return new CounterexampleResult.Holds(0);
+        }
+
+        var result = (search.options.ExhaustiveOnly ? search.VisitAll() : search.TakeTurns()) ?? search.GiveUp();
+        return result is CounterexampleResult.Violated(var trace) && search.options.AdvisesFairness
+            ? new CounterexampleResult.Violated(trace with { Fairness = FairnessAdvisor.Advise(model, property, trace, cancellation) })
+            : result;
     }
 
     /// <summary>Only the first turn, with the given allowance of <see cref="Effort"/> for each method, and never Z3.</summary>
@@ -91,7 +97,7 @@ internal sealed class CounterexampleSearch
         ?? Exhaust(Look) ?? Sample(NarrowSample, Look / 2, dives: true) ?? Sample(NarrowSample, Look)
         ?? (FitsInMemory() ? Exhaust(Unlimited) : null)
         ?? Unroll(Z3Look)
-        ?? (diverging is not null ? null : Sample(WideSample, Look) ?? VisitAll() ?? Sample(WideSample, Stare) ?? Unroll(Z3Stare));
+        ?? Sample(WideSample, Look) ?? VisitAll() ?? Sample(WideSample, Stare) ?? Unroll(Z3Stare);
 
     private bool FitsInMemory() =>
         packed is not null
@@ -114,9 +120,7 @@ internal sealed class CounterexampleSearch
     private CounterexampleResult? Sample(int breadth, long effort, bool dives = false)
     {
         var graph = new SampledGraph(product, breadth, options.MemoryLimit, new Effort(effort, cancellation)) { Dives = dives };
-        var result = Decide(graph);
-        diverging ??= graph.Diverging;
-        return result;
+        return Decide(graph);
     }
 
     private CounterexampleResult? Decide(ProductGraph graph)
@@ -148,8 +152,10 @@ internal sealed class CounterexampleSearch
 
     private CounterexampleResult Confirm(Trace found)
     {
-        var trace = Tighten(found);
-        if (new Replay(product, cancellation).FindFlaw(trace) is { } flaw)
+        // The rounds of a loop that drifts read alike, but its parts and the steps before it need not.
+        var (replay, tight) = (new Replay(product, cancellation), Tighten(found));
+        var trace = found.Drifts && replay.FindFlaw(tight) is not null ? found : tight;
+        if (replay.FindFlaw(trace) is { } flaw)
         {
             return new CounterexampleResult.Unknown($"A counterexample was dropped because {flaw}. This is a bug in ZkMc.");
         }
@@ -161,9 +167,7 @@ internal sealed class CounterexampleSearch
     private CounterexampleResult.Unknown GiveUp()
     {
         var mebibytes = options.MemoryLimit / 1048576m;
-        var reason = diverging is not null
-            ? $"A run that keeps taking {diverging.Describe()} appears to break the property. It has no trace, as no state repeats."
-            : passedMemoryLimit
+        var reason = passedMemoryLimit
             ? Text.Invariant($"No counterexample was found, and the states pass the memory limit of {mebibytes:0.#} MiB.")
             : "No counterexample was found, and there are too many states to visit them all.";
         return new CounterexampleResult.Unknown(z3Note is null ? reason : $"{reason} {z3Note}");

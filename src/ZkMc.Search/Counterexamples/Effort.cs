@@ -11,6 +11,9 @@ internal sealed class Effort(long units, CancellationToken cancellation)
 
     public CancellationToken Cancellation => cancellation;
 
+    /// <summary>A further allowance, of one part in so many of what is left of this one.</summary>
+    public Effort Share(int parts) => new(left / parts, cancellation);
+
     /// <summary>Returns whether the allowance covered it.</summary>
     public bool Spend(long amount)
     {

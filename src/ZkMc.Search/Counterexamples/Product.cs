@@ -65,7 +65,8 @@ internal sealed class Product
     public Condition BreaksOutOfRange(int q) =>
         escapes[q] ??= Breaks[q] == Condition.False ? Condition.False : !Condition.Of(Variable.Box(Model.Variables)) & Breaks[q];
 
-    private static IEnumerable<Condition> AtomsOf(Ltl? formula)
+    /// <summary>The conditions at the leaves of a formula.</summary>
+    public static IEnumerable<Condition> AtomsOf(Ltl? formula)
     {
         var pending = new Stack<Ltl?>([formula]);
         while (pending.TryPop(out var next))

@@ -61,7 +61,17 @@ internal abstract class ProductGraph(Product product, Effort effort) : FairGraph
         }
 
         Gap = effort.IsSpent ? Gap.Effort : Gap;
-        return Endings.Count > 0 ? TraceToEnding() : FindLasso();
+        return Endings.Count > 0 ? TraceToEnding() : FindLasso() ?? FindRunaway();
+    }
+
+    /// <summary>A run whose loop drifts, if the search has seen one.</summary>
+    protected virtual Trace? FindRunaway() => null;
+
+    /// <summary>A shortest way to the node, and then the loop.</summary>
+    protected Trace TraceThrough(int node, ImmutableArray<Segment> loop)
+    {
+        var path = new ShortPaths(this, initialCount, effort.Cancellation).FromStart(reached => reached == node);
+        return new Trace(Model.Variables, [.. StateOf(path[0])], Segments(path), loop);
     }
 
     protected abstract void AddInitialNodes();

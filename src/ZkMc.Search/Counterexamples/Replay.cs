@@ -16,11 +16,15 @@ internal sealed class Replay(Product product, CancellationToken cancellation)
         var mayEnd = property.CountsPrefixes && (product.EndsInRange || Semantics.OutOfRange(model, end) >= 0);
         return Semantics.OutOfRange(model, start) >= 0 || !model.Init.Holds(start) ? "it does not start in an initial state"
             : !Permits(start, [.. trace.Prefix, .. trace.Loop], isInRepeat: false) ? "the model does not permit one of its steps"
-            : !Vectors.After(end, trace.Loop).AsSpan().SequenceEqual(end) ? "its loop does not close"
+            : !GoesOnForEver(trace, end) ? "its loop does not close, and cannot be repeated for ever"
             : trace.Loop.IsEmpty && !mayEnd ? "it has no loop"
             : !new AutomatonRun(property.Automaton, cancellation).Accepts(trace) ? "the automaton does not accept it"
             : FindFlawByFormula(trace);
     }
+
+    /// <summary>Whether the model permits every round of the loop, and the property's conditions read the same in each.</summary>
+    public bool PermitsLoop(Trace trace) =>
+        trace.EndOfPrefix() is var start && Permits(start, trace.Loop, isInRepeat: false) && GoesOnForEver(trace, start);
 
     /// <summary>The deepest nesting of operators.</summary>
     private static int Depth(IEnumerable<Ltl> formulas)
@@ -34,6 +38,8 @@ internal sealed class Replay(Product product, CancellationToken cancellation)
 
         return depth;
     }
+
+    private bool GoesOnForEver(Trace trace, BigInteger[] loopStart) => !trace.Drifts || Sweep.IsEndless(product, loopStart, trace.Loop);
 
     /// <summary>Each move is checked as it stands in the first round, and a sweep extends that to the other rounds.</summary>
     private bool Permits(BigInteger[] state, ImmutableArray<Segment> segments, bool isInRepeat)

@@ -18,18 +18,27 @@ internal sealed class Sweep
     private BigInteger[] state;
     private BigInteger rounds;
 
+    /// <summary>Whether a value that would turn negative in any round, however late, leaves no round at all.</summary>
+    private bool isForEver;
+
     private Sweep(Product product, BigInteger[] start, BigInteger most) => (this.product, state, rounds) = (product, start, most);
 
     /// <summary>
     /// A number of rounds, up to the most asked for, that the model permits and in which the property's conditions read the same.
     /// It is zero if a term is not affine along the way. Each move must leave alone the variables that its command does not assign.
     /// </summary>
-    public static BigInteger Rounds(Product product, BigInteger[] start, ImmutableArray<Segment> body, BigInteger most)
+    public static BigInteger Rounds(Product product, BigInteger[] start, ImmutableArray<Segment> body, BigInteger most) =>
+        new Sweep(product, start, most).Count(body);
+
+    /// <summary>Whether all that <see cref="Rounds"/> asks of a round is true of every round, without end.</summary>
+    public static bool IsEndless(Product product, BigInteger[] start, ImmutableArray<Segment> body) =>
+        new Sweep(product, start, BigInteger.One) { isForEver = true }.Count(body).IsOne;
+
+    private BigInteger Count(ImmutableArray<Segment> body)
     {
-        var sweep = new Sweep(product, start, most);
-        sweep.axes.Add((Vectors.Sum(body), BigInteger.Zero));
-        sweep.Follow(body);
-        return sweep.rounds;
+        axes.Add((Vectors.Sum(body), BigInteger.Zero));
+        Follow(body);
+        return rounds;
     }
 
     private void Follow(ImmutableArray<Segment> segments)
@@ -152,7 +161,15 @@ internal sealed class Sweep
             least += BigInteger.Min(BigInteger.Zero, value.Slopes[axis] * axes[axis].LastRound);
         }
 
-        rounds = least.Sign < 0 ? 0 : value.Slopes[0].Sign < 0 ? BigInteger.Min(rounds, (least / -value.Slopes[0]) + 1) : rounds;
+        var falls = value.Slopes[0].Sign < 0;
+        if (least.Sign < 0 || (falls && isForEver))
+        {
+            rounds = 0;
+        }
+        else if (falls)
+        {
+            rounds = BigInteger.Min(rounds, (least / -value.Slopes[0]) + 1);
+        }
     }
 
     private Line OfVariable(int variable)

@@ -22,6 +22,23 @@ internal abstract class Segment(BigInteger[] change, BigInteger steps)
         return sum;
     }
 
+    /// <summary>Each move once, with the state that it starts from in the first round of every repeat around it.</summary>
+    public static IEnumerable<(BigInteger[] From, Move Move)> FirstRounds(BigInteger[] state, ImmutableArray<Segment> segments)
+    {
+        foreach (var segment in segments)
+        {
+            foreach (var step in segment is Repeat repeat ? FirstRounds(state, repeat.Body) : [(state, (Move)segment)])
+            {
+                yield return step;
+            }
+
+            state = segment.After(state);
+        }
+    }
+
+    /// <summary>A measure of the work that a sweep over them takes.</summary>
+    public static long SizeOf(ImmutableArray<Segment> segments) => segments.Sum(s => s is Repeat repeat ? 2 * SizeOf(repeat.Body) : 1);
+
     /// <summary>The state that it leads to from this one.</summary>
     public BigInteger[] After(ReadOnlySpan<BigInteger> state) => Vectors.Add(state, change, BigInteger.One);
 

@@ -16,14 +16,23 @@ internal sealed record RangeError(
 /// <param name="Variables">All of the model's.</param>
 /// <param name="Start">An initial state.</param>
 /// <param name="Prefix">The steps from there.</param>
-/// <param name="Loop">Steps that lead back to the end of the prefix, and repeat for ever. Empty for a bad prefix or a range error.</param>
+/// <param name="Loop">
+/// Steps that repeat for ever. They lead back to the end of the prefix, unless the trace <see cref="Drifts"/>. Empty for a bad prefix
+/// or a range error.
+/// </param>
 internal sealed record Trace(
     ImmutableArray<Variable> Variables, ImmutableArray<BigInteger> Start, ImmutableArray<Segment> Prefix, ImmutableArray<Segment> Loop)
 {
     /// <summary>Set if the last state is out of range or has a fault.</summary>
     public RangeError? RangeError { get; init; }
 
-    /// <summary>The index of the state that the last state steps back to.</summary>
+    /// <summary>Set if the loop starves a command.</summary>
+    public FairnessAdvice? Fairness { get; init; }
+
+    /// <summary>Whether each round of the loop adds to some variable, so that no state repeats.</summary>
+    public bool Drifts => Drift().Any();
+
+    /// <summary>The index of the state that the loop starts at.</summary>
     public BigInteger? LoopStart => Loop.IsEmpty ? null : Segment.StepsOf(Prefix);
 
     /// <summary>The number of states, which may be astronomical.</summary>
@@ -33,6 +42,10 @@ internal sealed record Trace(
     public Command? LastCommand => Prefix.IsEmpty ? null : Prefix[^1].LastCommand;
 
     public BigInteger[] EndOfPrefix() => Vectors.After(Start.AsSpan(), Prefix);
+
+    /// <summary>The variables that a round of the loop does not bring back, with what it adds to each.</summary>
+    public IEnumerable<(Variable Variable, BigInteger Amount)> Drift() =>
+        Loop.IsEmpty ? [] : Variables.Zip(Vectors.Sum(Loop)).Where(pair => !pair.Second.IsZero);
 
     /// <summary>Every step of the prefix and of one turn of the loop, lazily.</summary>
     public IEnumerable<Move> Moves() => Unroll([.. Prefix, .. Loop]);

@@ -11,7 +11,9 @@ internal static class TraceItf
     public static void Write(
         Utf8JsonWriter writer, Trace trace, string source, string description, long maxValues = TraceListing.DefaultMaxValues)
     {
-        var listing = new TraceListing(trace, maxValues);
+        // The format's "loop" says that a state repeats, so a run that drifts ends after one round and says the rest in "#meta".
+        var drifts = trace.Drifts;
+        var listing = new TraceListing(trace, maxValues) { ListsEndOfLoop = drifts };
         writer.WriteStartObject();
         writer.WriteStartArray("vars");
         foreach (var variable in trace.Variables)
@@ -28,7 +30,7 @@ internal static class TraceItf
                 WriteValue(writer, trace.Variables[v], state[v]);
             }
         });
-        if (listing.Loop is { } loop)
+        if (!drifts && listing.Loop is { } loop)
         {
             writer.WriteNumber("loop", loop);
         }
@@ -37,6 +39,12 @@ internal static class TraceItf
         writer.WriteString("format", "ITF");
         writer.WriteString("source", source);
         writer.WriteString("description", description);
+        if (drifts)
+        {
+            writer.WriteString("loop", Text.Invariant($"{listing.Loop}"));
+            writer.WriteString("drift", TraceText.DescribeDrift(trace));
+        }
+
         listing.WriteRepeats(writer);
         writer.WriteEndObject();
         writer.WriteEndObject();
@@ -53,7 +61,8 @@ internal static class TraceItf
 
         if (command is not null)
         {
-            writer.WriteNumber("line", command.At.Line);
+            // The reader of Informal Systems takes only strings here, besides the index.
+            writer.WriteString("line", Text.Invariant($"{command.At.Line}"));
         }
 
         writer.WriteEndObject();

@@ -23,7 +23,54 @@ internal static class TraceJson
             writer.WriteNumber("loop", loop);
         }
 
+        WriteDrift(writer, trace);
         listing.WriteRepeats(writer);
+        WriteStarved(writer, trace.Fairness);
         writer.WriteEndObject();
+    }
+
+    private static void WriteDrift(Utf8JsonWriter writer, Trace trace)
+    {
+        if (!trace.Drifts)
+        {
+            return;
+        }
+
+        writer.WriteStartObject("drift");
+        foreach (var (variable, amount) in trace.Drift())
+        {
+            TraceListing.WriteExact(writer, variable.Name, amount);
+        }
+
+        writer.WriteEndObject();
+    }
+
+    private static void WriteStarved(Utf8JsonWriter writer, FairnessAdvice? advice)
+    {
+        if (advice is null)
+        {
+            return;
+        }
+
+        writer.WriteStartArray("starved");
+        foreach (var remedy in advice.Remedies)
+        {
+            writer.WriteStartObject();
+            if (remedy.Command.Label is { } label)
+            {
+                writer.WriteString("label", label);
+            }
+
+            writer.WriteNumber("line", remedy.Command.At.Line);
+            writer.WriteString("assume", remedy.Assumption);
+            if (remedy.Preparation is { } preparation)
+            {
+                writer.WriteString("first", preparation);
+            }
+
+            writer.WriteEndObject();
+        }
+
+        writer.WriteEndArray();
     }
 }

@@ -26,6 +26,9 @@ internal sealed class TraceListing
     /// </summary>
     public long? Loop { get; private set; }
 
+    /// <summary>Whether to list the state that the loop's last step leads to.</summary>
+    public bool ListsEndOfLoop { get; init; }
+
     public static void WriteExact(Utf8JsonWriter writer, string name, BigInteger value)
     {
         if (BigInteger.Abs(value) <= long.MaxValue)
@@ -57,14 +60,15 @@ internal sealed class TraceListing
 
         writer.WriteStartArray("states");
         var end = List(state, trace.Prefix, Advance);
-        if (trace.Loop.IsEmpty)
-        {
-            Advance(end, null);
-        }
-        else
+        if (!trace.Loop.IsEmpty)
         {
             Loop = listed;
-            List(end, trace.Loop, Advance);
+            end = List(end, trace.Loop, Advance);
+        }
+
+        if (trace.Loop.IsEmpty || ListsEndOfLoop)
+        {
+            Advance(end, null);
         }
 
         writer.WriteEndArray();
@@ -78,7 +82,7 @@ internal sealed class TraceListing
             return;
         }
 
-        WriteExact(writer, "length", trace.Length);
+        WriteExact(writer, "length", trace.Length + (ListsEndOfLoop ? 1 : 0));
         writer.WriteStartArray("repeats");
         foreach (var (from, to, times) in repeats)
         {

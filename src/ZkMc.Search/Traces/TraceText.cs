@@ -31,15 +31,20 @@ internal sealed class TraceText
         {
             text.rows.Add(new Row("", "loop, repeated for ever:", ""));
             text.Add(trace.Loop);
-            text.rows.Add(new Row("", Invariant($"state {text.index} is state {loopStart} again"), ""));
+            var closing = trace.Drifts ? $"with {DescribeDrift(trace)}, and each further round adds the same" : "again";
+            text.rows.Add(new Row("", Invariant($"state {text.index} is state {loopStart} {closing}"), ""));
         }
         else
         {
             text.rows.Add(new Row("", trace.RangeError?.Message ?? "the property is now broken, whatever follows", ""));
         }
 
-        return text.Layout();
+        return text.Layout() + string.Concat(trace.Fairness?.Lines().Select(line => $"{line}\n") ?? []);
     }
+
+    /// <summary>"n + 1, debt - 2".</summary>
+    public static string DescribeDrift(Trace trace) => string.Join(", ", trace.Drift()
+        .Select(drift => Invariant($"{drift.Variable.Name} {(drift.Amount.Sign < 0 ? '-' : '+')} {BigInteger.Abs(drift.Amount)}")));
 
     private static string Describe(TraceLine line)
     {

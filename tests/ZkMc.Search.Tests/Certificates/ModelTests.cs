@@ -97,7 +97,7 @@ public sealed partial class ModelTests
             var project = new Searched(Loader.LoadProject(RandomModel.SpecFile, new LoadOptions { Reader = reader }));
             foreach (var property in project.Properties)
             {
-                var truth = CounterexampleSearch.Find(project.Model, property, new CounterexampleOptions { ExhaustiveOnly = true });
+                var truth = CounterexampleSearch.Find(project.Model, property, new() { ExhaustiveOnly = true, AdvisesFairness = false });
                 verdicts.Add(truth is CounterexampleResult.Holds);
                 Assert.AreEqual(verdicts[^1], project.Find(property).Evidence is not null, $"seed {seed}, {property.Name}\n{random}");
             }

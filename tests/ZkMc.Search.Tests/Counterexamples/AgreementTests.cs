@@ -20,9 +20,9 @@ public sealed class AgreementTests
             Assert.IsEmpty(ModelLints.Check(loaded.Model, loaded.Statement), group.Key);
             foreach (var row in group)
             {
-                var (name, verdict, size, hasLasso) = (row[1], row[2], row[3], row[5] != "no");
+                var (name, verdict, size) = (row[1], row[2], row[3]);
                 var example = new Case(loaded.Model, loaded.Statement.Properties.Single(property => property.Name == name));
-                if (verdict == "violated" && hasLasso)
+                if (verdict == "violated")
                 {
                     example.Violated();
                 }

@@ -1,6 +1,7 @@
 using ZkMc.Language;
 using ZkMc.Logic;
 using ZkMc.Search.Counterexamples;
+using ZkMc.Search.Traces;
 
 namespace ZkMc.Search.Tests;
 
@@ -26,7 +27,7 @@ internal sealed record Case(Model Model, Property Property)
     }
 
     public CounterexampleResult Find(CounterexampleOptions options = null) =>
-        CounterexampleSearch.Find(Model, Property, options ?? new() { UseZ3 = false });
+        CounterexampleSearch.Find(Model, Property, options ?? new() { UseZ3 = false, AdvisesFairness = false });
 
     public long Holds() => Assert.IsInstanceOfType<CounterexampleResult.Holds>(Find()).States;
 
@@ -47,6 +48,12 @@ internal sealed record Case(Model Model, Property Property)
     {
         var states = trace.States().ToList();
         Assert.AreEqual(trace.Length, states.Count);
+        if (trace.Drifts)
+        {
+            ReplayRounds(trace);
+            return;
+        }
+
         Assert.IsTrue(Model.Init.Holds(states[0]) && InRange(states[0]));
         foreach (var (index, move) in trace.Moves().Index())
         {
@@ -62,6 +69,23 @@ internal sealed record Case(Model Model, Property Property)
         Assert.IsTrue(lasso.IsAcceptedBy(Property.Automaton) && Property.Assumptions.All(lasso.Satisfies));
         Assert.IsFalse(Property.Formula is not null && lasso.Satisfies(Property.Formula));
         Assert.IsTrue(trace.LoopStart is not null || !InRange(states[^1]) || (Property.CountsPrefixes && Property.Assumptions.IsEmpty));
+    }
+
+    /// <summary>Takes some rounds of a loop that drifts, and reads the run as a lasso through the last of them.</summary>
+    private void ReplayRounds(Trace trace)
+    {
+        const int Rounds = 20;
+        var unrolled = trace with { Prefix = [.. trace.Prefix, new Repeat(trace.Loop, Rounds)], Loop = [] };
+        var states = unrolled.States().ToList();
+        Assert.IsTrue(Model.Init.Holds(states[0]) && states.TrueForAll(InRange));
+        foreach (var (index, move) in unrolled.Moves().Index())
+        {
+            var (from, to) = (states[index], states[index + 1]);
+            Assert.IsTrue(IsEnabled(move.Command, from) && Enumerable.Range(0, to.Length).All(v => Allows(move.Command, v, from, to[v])));
+        }
+
+        var lasso = new Lasso(states[..^1], states.Count - 1 - (int)Segment.StepsOf(trace.Loop));
+        Assert.IsTrue(lasso.IsAcceptedBy(Property.Automaton) && Property.Assumptions.All(lasso.Satisfies));
     }
 
     private static bool IsEnabled(Command command, BigInteger[] state) =>

@@ -103,14 +103,6 @@ public sealed class LargeSearchTests
     }
 
     [TestMethod]
-    public void A_run_that_never_repeats_is_unknown_and_the_reason_names_its_command()
-    {
-        var example = Case.Of("done: bool", "type n: int\ninit: !done\n[grow] n >= 0 -> n = n + 1\n[] n < 0 -> done = true", "F done");
-        var result = CounterexampleSearch.FindBriefly(example.Model, example.Property, 50_000, default);
-        Assert.Contains("[grow]", Assert.IsInstanceOfType<CounterexampleResult.Unknown>(result).Reason);
-    }
-
-    [TestMethod]
     public void Values_that_square_at_each_step_do_not_fill_the_memory() =>
         Assert.IsInstanceOfType<CounterexampleResult.Unknown>(Case.Of("x: int", "init: x == 2\n[] true -> x = x * x", "G x > 0").Find());
 

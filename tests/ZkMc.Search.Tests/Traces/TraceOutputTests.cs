@@ -83,12 +83,43 @@ public sealed class TraceOutputTests
         """
         {"vars":["led","mode","t"],"states":[
         {"#meta":{"index":0},"led":false,"mode":"Idle","t":{"#bigint":"0"}},
-        {"#meta":{"index":1,"label":"start","line":3},"led":false,"mode":"Busy","t":{"#bigint":"1"}},
-        {"#meta":{"index":2,"label":"work","line":4},"led":false,"mode":"Busy","t":{"#bigint":"0"}},
-        {"#meta":{"index":3,"line":5},"led":true,"mode":"Stuck","t":{"#bigint":"0"}}],
+        {"#meta":{"index":1,"label":"start","line":"3"},"led":false,"mode":"Busy","t":{"#bigint":"1"}},
+        {"#meta":{"index":2,"label":"work","line":"4"},"led":false,"mode":"Busy","t":{"#bigint":"0"}},
+        {"#meta":{"index":3,"line":"5"},"led":true,"mode":"Stuck","t":{"#bigint":"0"}}],
         "loop":3,"#meta":{"format":"ITF","source":"job.gc","description":"never idle"}}
         """.ReplaceLineEndings(""),
         Write(writer => TraceItf.Write(writer, Job("1"), "job.gc", "never idle")));
+
+    [TestMethod]
+    public void A_loop_that_drifts_says_what_each_round_adds_in_every_form()
+    {
+        var trace = Case.Of("n: int, m: int", "init: n == 0 && m == 0\n[go] true -> n = n + 1; m = m - 2", "F G n < 1").Violated();
+
+        Assert.EndsWith("state 2 is state 1 with m - 2, n + 1, and each further round adds the same\n", TraceText.Render(trace));
+        Assert.AreEqual(
+            """{"states":[{"m":0,"n":0},{"m":-2,"n":1}],"loop":1,"drift":{"m":-2,"n":1}}""", Write(w => TraceJson.Write(w, trace)));
+        using var itf = JsonDocument.Parse(Write(writer => TraceItf.Write(writer, trace, "m.gc", "")));
+        var (root, meta) = (itf.RootElement, itf.RootElement.GetProperty("#meta"));
+        Assert.IsFalse(root.TryGetProperty("loop", out _), "no state repeats");
+        Assert.AreEqual("2", root.GetProperty("states")[2].GetProperty("n").GetProperty("#bigint").GetString());
+        Assert.AreEqual(("1", "m - 2, n + 1"), (meta.GetProperty("loop").GetString(), meta.GetProperty("drift").GetString()));
+    }
+
+    [TestMethod]
+    public void Text_and_Json_name_a_starved_command_and_its_assumption()
+    {
+        var trace = Case.Of("done: bool", "init: !done\n[quit] !done -> done = true\n[] true -> skip", "F done").Violated(new());
+
+        Assert.EndsWith(
+            """
+            [quit] (line 2) stays enabled in the loop and is never taken. To be fair to it, add under 'assume':
+              - "G F (done)"
+            With that, the property holds.
+
+            """,
+            TraceText.Render(trace));
+        Assert.EndsWith(""" "starved":[{"label":"quit","line":2,"assume":"G F (done)"}]}"""[1..], Write(w => TraceJson.Write(w, trace)));
+    }
 
     private static string Write(Action<Utf8JsonWriter> write)
     {

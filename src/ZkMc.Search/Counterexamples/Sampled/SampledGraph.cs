@@ -9,7 +9,7 @@ namespace ZkMc.Search.Counterexamples;
 /// </summary>
 internal sealed class SampledGraph : ProductGraph
 {
-    /// <summary>The most arcs in one round of a jump.</summary>
+    /// <summary>The most arcs in one round of a jump, unless it changes only unbounded variables.</summary>
     private const int LongestRound = 16;
 
     private const int ShortestJump = 3;
@@ -20,15 +20,18 @@ internal sealed class SampledGraph : ProductGraph
     /// <summary>A repeat that lasts this long is taken to have no end.</summary>
     private static readonly BigInteger Endless = BigInteger.One << 1024;
 
-    private readonly List<Node> nodes = [];
-    private readonly HashSet<Node> known = [];
+    private readonly List<SampledNode> nodes = [];
+    private readonly HashSet<SampledNode> known = [];
     private readonly Dictionary<int, int> regionSizes = [];
-    private readonly PriorityQueue<Node, long> pending = new();
+    private readonly PriorityQueue<SampledNode, long> pending = new();
     private readonly Landmarks landmarks;
     private readonly Sampler sampler;
+    private readonly CountingRounds longRounds;
+    private readonly CountingRounds endlessRounds;
     private readonly ValueRange[] types;
     private readonly int mostPicks;
     private long memoryLeft;
+    private Round? runaway;
 
     /// <summary>How many more nodes to expand once the property is broken, in the hope of a shorter way there.</summary>
     private int patience = 500;
@@ -38,6 +41,7 @@ internal sealed class SampledGraph : ProductGraph
     {
         landmarks = new Landmarks(product);
         sampler = new Sampler(landmarks, breadth, effort);
+        (longRounds, endlessRounds) = (new(product, effort.Share(2)), new(product, effort.Share(2)));
         (types, mostPicks, memoryLeft) = (ValueRange.Box(Model.Variables), 32 * breadth, memoryLimit);
     }
 
@@ -45,9 +49,6 @@ internal sealed class SampledGraph : ProductGraph
 
     /// <summary>Whether the newest of equally rare nodes goes first. That reaches deep into the interleavings of many processes.</summary>
     public bool Dives { get; init; }
-
-    /// <summary>A command of steps that break the property by going on for ever, though no state repeats.</summary>
-    public Command? Diverging { get; private set; }
 
     public override bool MayLoop(int node) => Product.Loops[nodes[node].Q];
 
@@ -79,7 +80,8 @@ internal sealed class SampledGraph : ProductGraph
     protected override bool ExpandNext()
     {
         Gap = memoryLeft < 0 ? Gap.Memory : sampler.HasSkipped ? Gap.Values : Gap;
-        if (memoryLeft < 0 || (Endings.Count > 0 && --patience < 0) || !pending.TryDequeue(out var node, out _)
+        var isBroken = Endings.Count > 0 || runaway is not null;
+        if (memoryLeft < 0 || (isBroken && --patience < 0) || !pending.TryDequeue(out var node, out _)
             || !Effort.Spend(4 + Model.Commands.Length + Product.Edges[node.Q].Length))
         {
             return false;
@@ -104,9 +106,9 @@ internal sealed class SampledGraph : ProductGraph
         return links.OrderBy(link => link.Fair ? 0 : 1).ThenBy(link => link.Segment.Steps).First().Segment;
     }
 
-    private static long SizeOf(ImmutableArray<Segment> segments) => segments.Sum(s => s is Repeat repeat ? 2 * SizeOf(repeat.Body) : 1);
+    protected override Trace? FindRunaway() => runaway is null ? null : TraceThrough(runaway.Start.Number, runaway.Steps);
 
-    private void AddSteps(Node node, Edge[] edges)
+    private void AddSteps(SampledNode node, Edge[] edges)
     {
         var stuck = true;
         foreach (var command in Model.Commands)
@@ -139,7 +141,8 @@ internal sealed class SampledGraph : ProductGraph
         }
     }
 
-    private void AddStep(Node node, Edge[] edges, Move move) => Array.ForEach(edges, edge => Connect(node, move, edge.To, edge.Fair));
+    private void AddStep(SampledNode node, Edge[] edges, Move move) =>
+        Array.ForEach(edges, edge => Connect(node, move, edge.To, edge.Fair));
 
     /// <summary>Cuts the targets down to the types, and returns whether that removed any.</summary>
     private bool Clip(ValueRange[] targets, Command command)
@@ -155,7 +158,7 @@ internal sealed class SampledGraph : ProductGraph
     }
 
     /// <summary>Repeats the shortest stretch that led here, if one can be repeated. It may hold jumps itself, as nested loops do.</summary>
-    private void AddJumps(Node node)
+    private void AddJumps(SampledNode node)
     {
         var (round, fair) = (new List<Segment>(), false);
         for (var link = node.Origin; link is not null && round.Count < LongestRound; link = link.From.Origin)
@@ -168,11 +171,16 @@ internal sealed class SampledGraph : ProductGraph
                 return;
             }
         }
+
+        if (node.Origin is { } last && longRounds.UpTo(last).FirstOrDefault() is { Steps.Length: > LongestRound } longer)
+        {
+            TryJump(longer.Start, longer.Steps, Vectors.Sum(longer.Steps), longer.IsFair);
+        }
     }
 
-    private bool TryJump(Node start, ImmutableArray<Segment> round, BigInteger[] change, bool fair)
+    private bool TryJump(SampledNode start, ImmutableArray<Segment> round, BigInteger[] change, bool fair)
     {
-        Effort.Spend(SizeOf(round) * (change.Length + Product.Watched.Length + 4));
+        Effort.Spend(Segment.SizeOf(round) * (change.Length + Product.Watched.Length + 4));
         var rounds = Sweep.Rounds(Product, start.State, round, Endless);
         if (rounds <= ShortestJump)
         {
@@ -187,7 +195,6 @@ internal sealed class SampledGraph : ProductGraph
 
         if (rounds == Endless)
         {
-            Diverging ??= fair ? round[^1].LastCommand : null;
             return true;
         }
 
@@ -201,7 +208,7 @@ internal sealed class SampledGraph : ProductGraph
         return true;
     }
 
-    private void Connect(Node from, Segment segment, int q, bool fair)
+    private void Connect(SampledNode from, Segment segment, int q, bool fair)
     {
         var (state, count) = (segment.After(from.State), Count);
         var bits = state.Sum(value => value.GetBitLength());
@@ -212,8 +219,9 @@ internal sealed class SampledGraph : ProductGraph
             return;
         }
 
-        var link = new Link(from, Reach(state, q), segment, fair);
+        var link = new SampledLink(from, Reach(state, q), segment, fair);
         from.Links.Add(link);
+        runaway ??= endlessRounds.EndlessUpTo(link);
         memoryLeft -= ((Count > count ? 3 : 1) * (160 + (16L * state.Length))) + (bits / 4);
 
         // A round must come back to its automaton state. A node with no links yet is no other's origin, so this closes no cycle.
@@ -223,9 +231,9 @@ internal sealed class SampledGraph : ProductGraph
         }
     }
 
-    private Node Reach(BigInteger[] state, int q)
+    private SampledNode Reach(BigInteger[] state, int q)
     {
-        var node = new Node(state, q, Count);
+        var node = new SampledNode(state, q, Count);
         if (known.TryGetValue(node, out var old))
         {
             return old;
@@ -246,34 +254,5 @@ internal sealed class SampledGraph : ProductGraph
         }
 
         return node;
-    }
-
-    private sealed record Link(Node From, Node To, Segment Segment, bool Fair);
-
-    private sealed class Node(BigInteger[] state, int q, int number)
-    {
-        public BigInteger[] State => state;
-
-        public int Q => q;
-
-        public int Number => number;
-
-        /// <summary>How it was reached, for finding rounds.</summary>
-        public Link? Origin { get; set; }
-
-        public List<Link> Links { get; } = [];
-
-        public override bool Equals(object? obj) => obj is Node other && q == other.Q && state.AsSpan().SequenceEqual(other.State);
-
-        public override int GetHashCode()
-        {
-            var hash = q;
-            foreach (var value in state)
-            {
-                hash = Hashing.Mix(hash, value.GetHashCode());
-            }
-
-            return hash;
-        }
     }
 }
