@@ -89,6 +89,7 @@ internal sealed class SelfContainedLoader
         return new Statement(name, path, binder.Variables.Observed(), [property], DeadlockMode.Ignore)
         {
             Scheme = options.Scheme ?? SchemeKind.Symbolic,
+            Constants = [.. declarer.OwnConstants().Select(constant => constant.Value)],
             IsSelfContained = true,
         };
     }

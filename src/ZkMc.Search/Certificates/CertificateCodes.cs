@@ -11,6 +11,6 @@ internal static class CertificateCodes
     /// <summary>The search ended without a certificate, although it was not stuck on a loop or a state.</summary>
     public const int Unfinished = 2202;
 
-    /// <summary>The value of a secret constant, or its neighbour, appears in a certificate.</summary>
+    /// <summary>A secret constant or another telling number of the model, or a number made from one, appears in a certificate.</summary>
     public const int SecretInCertificate = 2210;
 }

@@ -37,7 +37,7 @@ internal sealed class CertificateSearch
     private Attempt? lastFailure;
     private Stuck standing = Stuck.Unfinished("The search was stopped during its first look at the model.", "Allow it more time.");
 
-    private CertificateSearch(CertificateOptions options) => (this.options, secrets) = (options, new Secrets(options.Secrets));
+    private CertificateSearch(CertificateOptions options, Secrets secrets) => (this.options, this.secrets) = (options, secrets);
 
     /// <summary>
     /// The same inputs give the same certificate. Cancellation throws nothing: the result then says where the search stood.
@@ -46,11 +46,13 @@ internal sealed class CertificateSearch
     public static CertificateResult Find(
         LinearSystem system, LinearProperty property, CertificateOptions? options = null, CancellationToken cancellation = default)
     {
-        var search = new CertificateSearch(options ?? new CertificateOptions());
+        options ??= new CertificateOptions();
+        var numbers = options.DiscloseLittle ? ModelNumbers.Of(system).Select(number => number.Value) : [];
+        var search = new CertificateSearch(options, new Secrets(options.Secrets, numbers));
         var effort = new WorkMeter(cancellation);
         try
         {
-            return search.Run(new LinearProduct(system, property, effort));
+            return search.Run(new LinearProduct(system, property, effort), asksSpacer: true);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
@@ -59,10 +61,19 @@ internal sealed class CertificateSearch
         }
     }
 
-    private CertificateResult Run(LinearProduct product)
+    /// <summary>Whether so much work finds a certificate that passes the check. Without Z3, every machine answers alike.</summary>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static bool Certifies(LinearSystem system, LinearProperty property, long work, CancellationToken cancellation)
+    {
+        var search = new CertificateSearch(new CertificateOptions { DiscloseLittle = false }, new Secrets([]));
+        var effort = new WorkMeter(cancellation);
+        return effort.Within(work, () => search.Run(new LinearProduct(system, property, effort), asksSpacer: false))?.Evidence is not null;
+    }
+
+    private CertificateResult Run(LinearProduct product, bool asksSpacer)
     {
         var first = new Abstraction(Templates.Basic(product), [], Refiner.Patience);
-        var refiner = new Refiner(product, secrets, Note);
+        var refiner = new Refiner(product, secrets, Note) { AsksSpacer = asksSpacer };
         var attempt = refiner.Run(options.Hint is null ? first : Hint.Apply(first, options.Hint, product));
         if (attempt is not { Succeeded: true, Graph: var graph })
         {

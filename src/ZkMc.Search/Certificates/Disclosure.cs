@@ -9,7 +9,7 @@ namespace ZkMc.Search;
 /// <param name="FiniteCases">Over all automaton states.</param>
 /// <param name="InfiniteCases">Likewise.</param>
 /// <param name="HiddenVariables">Those that a case or a rank mentions. A proof numbers them and never names them.</param>
-/// <param name="Warnings">One for each secret constant whose value, or its neighbour, appears.</param>
+/// <param name="Warnings">One for each place in the model whose number shows. Their first lines hold no secret.</param>
 internal sealed record Disclosure(
     int FiniteCases, int InfiniteCases, ImmutableArray<string> HiddenVariables, ImmutableArray<Diagnostic> Warnings)
 {
@@ -25,7 +25,8 @@ internal sealed record Disclosure(
         _ => $"the hidden variables {string.Join(", ", HiddenVariables[..^1])} and {HiddenVariables[^1]}",
     };
 
-    public static Disclosure Of(Certificate certificate, Model model, Property property)
+    /// <summary>Without the statement, only the property and the observed types count as public.</summary>
+    public static Disclosure Of(Certificate certificate, Model model, Property property, Statement? statement = null)
     {
         var cases = certificate.States.SelectMany(state => state.Finite.Concat(state.Infinite)).ToList();
         var rows = cases.SelectMany(c => c.Region.Forms).Distinct().ToList();
@@ -34,47 +35,25 @@ internal sealed record Disclosure(
         var finiteCount = certificate.States.Sum(state => state.Finite.Length);
 
         // A small constant rank only numbers the cases, and a row that the spec has too tells nothing new.
-        var published = Published(model, property);
+        var published = new PublicNumbers(model, property, statement);
         var telling = rows.Where(row =>
-            !published.Contains(row) && !Columns(row).All(v => model.Variables[v].Type.Kind is TypeKind.Bool or TypeKind.Enum))
+            !published.Compares(row) && !Columns(row).All(v => model.Variables[v].Type.Kind is TypeKind.Bool or TypeKind.Enum))
             .Concat(ranks.Where(rank => !rank.IsConstant || rank.Constant > finiteCount))
             .ToList();
-        var numbers = telling.SelectMany(form => form.Terms.ToArray().Select(term => term.Coefficient).Append(form.Constant))
-            .Select(BigInteger.Abs)
-            .ToHashSet();
-        var secrets = Secrets.WithoutCodes(model.Constants).DistinctBy(constant => constant.At);
+        var numbers = telling.SelectMany(ModelNumbers.SizesIn).ToHashSet();
+        var isFound = cases.TrueForAll(c => c.At is null);
         return new Disclosure(
             finiteCount,
             cases.Count - finiteCount,
             [.. hidden.Select(v => model.Variables[v].Name)],
-            [.. secrets.Select(constant => Warn(constant, numbers, property)).OfType<Diagnostic>()]);
+            [.. new TellingNumbers(model, published).In(numbers, isFound).Select(told => Warn(told, property))]);
     }
 
-    private static Diagnostic? Warn(SecretConstant constant, HashSet<BigInteger> numbers, Property property)
-    {
-        var size = BigInteger.Abs(constant.Value);
-        var shown = new[] { size, size - 1, size + 1 }.FirstOrDefault(number =>
-            numbers.Contains(number) && Secrets.Matches(number, constant));
-        var message = Text.Invariant($"The certificate of '{property.Name}' is public and contains {shown}, ")
-            + Text.Invariant($"which may give away the secret constant '{constant.Name}' = {constant.Value}.");
-        return shown.IsZero ? null : Diagnostic.Warning(CertificateCodes.SecretInCertificate, constant.At, message);
-    }
+    private static Diagnostic Warn(Told told, Property property) => Diagnostic.Warning(
+        CertificateCodes.SecretInCertificate,
+        told.At,
+        $"The certificate of '{property.Name}' is public, and may give away {told.Subject}.\n"
+        + Text.Invariant($"  It contains {told.Shown}, which may give away {told.Source}."));
 
     private static IEnumerable<int> Columns(Form form) => form.Terms.ToArray().Select(term => term.Column);
-
-    private static HashSet<Form> Published(Model model, Property property) =>
-    [
-        .. Variable.Box(model.Variables[..model.ObservedCount]).Forms
-            .Concat(property.Automaton.Edges.SelectMany(edge => Comparisons(edge.Guard)))
-            .SelectMany(form => new[] { form, form.Complement() }),
-    ];
-
-    private static IEnumerable<Form> Comparisons(Condition condition) => condition switch
-    {
-        Condition.NonNegative { Value: Expr.Affine affine } => [affine.Form],
-        Condition.Zero { Value: Expr.Affine affine } => [affine.Form, -affine.Form],
-        Condition.Not not => Comparisons(not.Operand),
-        Condition.Junction junction => junction.Operands.SelectMany(Comparisons),
-        _ => [],
-    };
 }

@@ -3,7 +3,9 @@ using ZkMc.Logic;
 namespace ZkMc.Search.Certificates;
 
 /// <summary>Which numbers a certificate may show without telling much about the model.</summary>
-internal sealed class Secrets(ImmutableArray<SecretConstant> constants)
+/// <param name="constants">Those that the model names.</param>
+/// <param name="numbers">The sizes of the other numbers in the model, of which those above <see cref="Small"/> count.</param>
+internal sealed class Secrets(ImmutableArray<SecretConstant> constants, IEnumerable<BigInteger>? numbers = null)
 {
     /// <summary>Numbers up to this size are shown as they are, unless they give a constant away.</summary>
     public const int Small = 16;
@@ -15,6 +17,7 @@ internal sealed class Secrets(ImmutableArray<SecretConstant> constants)
     private const int Near = 8;
 
     private readonly List<SecretConstant> telling = [.. WithoutCodes(constants)];
+    private readonly HashSet<BigInteger> unnamed = [.. numbers?.Where(number => number > Small) ?? []];
 
     /// <summary>Leaves out each run of three or more constants that count up from zero: they name the values of a variable.</summary>
     public static IEnumerable<SecretConstant> WithoutCodes(ImmutableArray<SecretConstant> constants) => constants.Where((constant, k) =>
@@ -28,7 +31,21 @@ internal sealed class Secrets(ImmutableArray<SecretConstant> constants)
         && BigInteger.Abs(constant.Value) > Tiny
         && BigInteger.Abs(BigInteger.Abs(number) - BigInteger.Abs(constant.Value)) <= 1;
 
-    public bool Reveals(Number number) => number.Magnitude > Tiny && telling.Exists(constant => Matches(number.Big, constant));
+    /// <summary>Whether the size is one that rounding gives: a power of two, or a little more or less.</summary>
+    public static bool IsRound(BigInteger size) =>
+        BigInteger.One << (int)size.GetBitLength() is var above && (size - (above / 2) <= Near || above - size <= Near);
+
+    public bool Reveals(Number number)
+    {
+        if (number.Magnitude <= Tiny)
+        {
+            return false;
+        }
+
+        var size = BigInteger.Abs(number.Big);
+        var isUnnamed = size > Small && (unnamed.Contains(size) || unnamed.Contains(size - 1) || unnamed.Contains(size + 1));
+        return isUnnamed || telling.Exists(constant => Matches(size, constant));
+    }
 
     /// <summary>The number itself if it is small or round and no secret; else the next such power of two above it.</summary>
     public Number RoundUp(Number number) => RoundUp(number, Reveals);

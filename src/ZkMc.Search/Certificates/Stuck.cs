@@ -52,7 +52,8 @@ internal sealed record Stuck(int Code, string Where, string Advice)
                 CertificateCodes.NoInvariant,
                 $"No invariant was found that excludes {condition} in automaton state {state}{after}.",
                 $"If no run gets there, name a file under 'hint:' with 'rank({state}): [] CONDITION -> inf' "
-                + "for the states that never occur, such as those that break a relation between variables.")
+                + "for the states that never occur, such as those that break a relation between variables."
+                + (Z3Program.Locate() is null ? " Z3's Spacer might find the invariant, but needs the 'z3' program on the PATH." : ""))
             : new(CertificateCodes.NoInvariant, "Every run breaks the property.", "No hint can help.");
     }
 

@@ -14,14 +14,33 @@ internal static class Z3Library
     public static bool IsAvailable => Loaded.Value;
 
     /// <summary>What to tell a user whose result is undecided while Z3 is not available.</summary>
-    public static string InstallHint => HintFor(Environment.GetEnvironmentVariable(Setting));
+    public static string InstallHint => HintFor(Environment.GetEnvironmentVariable(Setting), Platform);
 
-    internal static string HintFor(string? setting) =>
-        IsOff(setting) ? $"Z3 might decide this, but {Setting} is 'off'."
-        : !string.IsNullOrEmpty(setting) ? $"Z3 might decide this, but {Setting} names '{setting}', which does not load as Z3's library."
-        : OperatingSystem.IsWindows() ? $"Z3 might decide this: put libz3.dll on the PATH, or set {Setting} to its file."
-        : OperatingSystem.IsMacOS() ? $"Z3 might decide this: install it with 'brew install z3', or set {Setting} to libz3.dylib."
-        : $"Z3 might decide this: install it with 'apt-get install libz3-4' or 'dnf install z3-libs', or set {Setting} to libz3.so.";
+    private static OSPlatform Platform =>
+        OperatingSystem.IsWindows() ? OSPlatform.Windows : OperatingSystem.IsMacOS() ? OSPlatform.OSX : OSPlatform.Linux;
+
+    internal static string HintFor(string? setting, OSPlatform platform)
+    {
+        const string Runtime = "the Microsoft Visual C++ runtime ('winget install Microsoft.VCRedist.2015+.x64')";
+        const string Program = "Its search for invariants, Spacer, also needs the 'z3' program on the PATH.";
+        if (IsOff(setting))
+        {
+            return $"Z3 might decide this, but {Setting} is 'off'.";
+        }
+
+        if (!string.IsNullOrEmpty(setting))
+        {
+            var needs = platform == OSPlatform.Windows ? $" It needs {Runtime}." : "";
+            return $"Z3 might decide this, but {Setting} names '{setting}', which does not load as Z3's library.{needs} {Program}";
+        }
+
+        var install = platform == OSPlatform.Windows
+            ? $"install {Runtime}, which the bundled libz3.dll for x64 needs, or set {Setting} to another libz3.dll"
+            : platform == OSPlatform.OSX
+            ? $"install it with 'brew install z3', or set {Setting} to libz3.dylib"
+            : $"install it with 'apt-get install libz3-4 z3' or 'dnf install z3-libs z3', or set {Setting} to libz3.so";
+        return $"Z3 might decide this: {install}. {Program}";
+    }
 
     /// <summary>The library's handle, or zero.</summary>
     internal static nint Open(string? setting)

@@ -91,6 +91,67 @@ public sealed class DisclosureTests
     }
 
     [TestMethod]
+    [DataRow("const salt = 48271", "3 * salt")]
+    [DataRow("const a = 48271 const b = 1200", "a + b")]
+    [DataRow("const a = 7 const b = 13", "a * b")]
+    [DataRow("", "77777")]
+    [DataRow("", "-77777")]
+    [DataRow("", "65536")]
+    public void A_found_certificate_that_needs_a_number_of_the_model_gets_a_warning_whose_first_line_hides_it(string constants, string key)
+    {
+        var project = Searched.From("observe: { x: 0..9, y: 0..9, phase: 0..2 }\nproperties:\n  p: G (phase == 2 -> y == x)\n", $"""
+            {constants} type h: int
+            init: phase == 0 && y == 0 && h == 0 && x >= 0
+            [] phase == 0 -> h = x + ({key}); phase = 1
+            [] phase == 1 -> y = h - ({key}); phase = 2
+            """);
+        var warning = project.Disclose().Warnings.Single();
+
+        Assert.AreEqual((CertificateCodes.SecretInCertificate, 3), (warning.Code, warning.At.Line));
+        Assert.StartsWith("The certificate of 'p' is public, and may give away a number that the model has here.\n", warning.Message);
+    }
+
+    [TestMethod]
+    [DataRow("n < 7001", "n <= 7000 -> 0", true, DisplayName = "a neighbour")]
+    [DataRow("n < 7001", "n >= -7001 -> 0", true, DisplayName = "a negation")]
+    [DataRow("n < 7001", "n >= 0 -> 7001 * n", true, DisplayName = "a factor")]
+    [DataRow("n < 7001", "n <= 35005 -> 0", true, DisplayName = "a multiple")]
+    [DataRow("n < 7001 && m < 403", "n + m <= 7404 -> 0", true, DisplayName = "a sum")]
+    [DataRow("n < 7001 && m < 403", "true -> 7001 * 403", true, DisplayName = "a product")]
+    [DataRow("n < 7001", "n <= 7001 + cap -> 0", true, DisplayName = "a sum with a public number")]
+    [DataRow("6 * n + m < 42006", "6 * n <= 42006 -> 0", true, DisplayName = "divided by normalising")]
+    [DataRow("n < 7001", "n <= 10000 -> 0", false, DisplayName = "a loose bound")]
+    [DataRow("n < cap", "n <= cap - 1 -> cap - n", false, DisplayName = "a constant of the spec")]
+    [DataRow("n < cap && m < 7001", "n <= 2 * cap -> 0", false, DisplayName = "a multiple of a constant of the spec")]
+    [DataRow("n < 900", "n <= 900 -> 0", false, DisplayName = "an observed type")]
+    [DataRow("n < 555", "n <= 555 -> 0", false, DisplayName = "a number in another property")]
+    [DataRow("n < same", "n <= same -> 0", false, DisplayName = "a constant that repeats the spec")]
+    [DataRow("n < 12", "n <= 12 -> 0", false, DisplayName = "a small literal")]
+    public void A_written_certificate_is_compared_with_the_compiled_model_and_the_spec(string guard, string line, bool tells)
+    {
+        var loaded = Language.Loader.FromText(
+            "constants: { cap: 250 }\nobserve: { shown: 0..900 }\n"
+            + "properties:\n  p: { ltl: F shown == 0, certificate: p.rank }\n  q: G shown != 555\n",
+            $"const same = cap\ntype n: int type m: int\ninit: shown == 0\n[] {guard} -> n = n + 1",
+            ("p.rank", $"rank(q0): [] {line}"));
+        var certificate = CertificateExpander.Expand(loaded.Certificates["p"], loaded.Model.Variables);
+        var warnings = Disclosure.Of(certificate, loaded.Model, loaded.Statement.Properties[0], loaded.Statement).Warnings;
+
+        CollectionAssert.AreEqual(tells ? new[] { 4 } : [], warnings.Select(warning => warning.At.Line).ToArray());
+    }
+
+    [TestMethod]
+    [DataRow(1024)]
+    [DataRow(255)]
+    public void A_round_literal_is_rounded_past_like_a_constant(int limit)
+    {
+        var project = Searched.From(Searched.Terminates, Timer("0").Replace("const limit = 0", "").Replace("limit", $"{limit}"));
+
+        Assert.DoesNotContain($"{limit}", project.Write(project.Certify()));
+        Assert.IsEmpty(project.Disclose().Warnings);
+    }
+
+    [TestMethod]
     public void Rounding_goes_upward_settles_at_once_and_never_lands_on_a_secret()
     {
         var secrets = new Secrets([.. new[] { 7, 64, 129, 300 }.Select(value => new SecretConstant("c", value, new SourceSpan("m.gc")))]);

@@ -42,7 +42,7 @@ internal sealed class Searched(LoadResult loaded)
         return result.Evidence;
     }
 
-    public Disclosure Disclose() => Disclosure.Of(Certify().Certificate, Model, Properties[0]);
+    public Disclosure Disclose() => Disclosure.Of(Certify().Certificate, Model, Properties[0], loaded.Statement);
 
     public string Write(Evidence evidence) => RankWriter.Write(evidence.Certificate, evidence.Property.Property, Model.Variables);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ZkMc.Logic;
 
 namespace ZkMc.Search.Tests;
@@ -97,7 +98,20 @@ public sealed class Z3SessionTests
     public void The_setting_can_leave_Z3_out_and_the_hint_says_so(string setting, string hint)
     {
         Assert.AreEqual(0, Z3Library.Open(setting));
-        Assert.Contains(hint, Z3Library.HintFor(setting));
+        Assert.Contains(hint, Z3Library.HintFor(setting, OSPlatform.Linux));
+    }
+
+    [TestMethod]
+    [DataRow(null)]
+    [DataRow("libz3.dll")]
+    public void The_hint_names_the_runtime_on_Windows_and_the_program_everywhere(string setting)
+    {
+        Assert.Contains("C++ runtime", Z3Library.HintFor(setting, OSPlatform.Windows));
+        Assert.DoesNotContain("C++", Z3Library.HintFor(setting, OSPlatform.Linux));
+        foreach (var platform in new[] { OSPlatform.Windows, OSPlatform.OSX, OSPlatform.Linux })
+        {
+            Assert.Contains("'z3' program", Z3Library.HintFor(setting, platform));
+        }
     }
 
     [TestMethod]

@@ -26,6 +26,8 @@ internal sealed class Refiner(LinearProduct product, Secrets secrets, Action<Att
     private int mostNodes = FewNodes;
     private int equalitiesLeft = MostEqualities;
 
+    public bool AsksSpacer { get; init; } = true;
+
     /// <summary>The last attempt, which succeeded unless the remedies ran out; null if even the first had too many nodes.</summary>
     public Attempt? Run(Abstraction first)
     {
@@ -139,7 +141,7 @@ internal sealed class Refiner(LinearProduct product, Secrets secrets, Action<Att
     /// </summary>
     private Attempt? WithSpacer(Abstraction now)
     {
-        var bounds = askedSpacer ? [] : Spacer.Comparisons(product);
+        var bounds = askedSpacer || !AsksSpacer ? [] : Spacer.Comparisons(product);
         askedSpacer = true;
         if (Adopt(now, bounds) is { Count: > 0 } directions && Try(now.With(directions)) is { Breach: null } convex)
         {
