@@ -6,7 +6,7 @@ internal sealed record SpecProperty(Property Property, YamlScalar? Certificate, 
 /// <summary>Reads the assumptions and properties of a spec, and builds their automata.</summary>
 internal sealed class PropertyReader(SpecNames names, DeadlockMode deadlock, string path, LoadContext context)
 {
-    private readonly TriggerReader triggers = new(names.Binder.Variables);
+    private readonly TriggerReader triggers = new(names.Binder);
     private ImmutableArray<Ltl> assumptions = [];
     private long assumptionSteps;
 

@@ -4,18 +4,21 @@ namespace ZkMc.Language;
 /// Finds the implications of a property as they are written, which its bound formula does not show. It binds their parts again with an
 /// allowance of its own, so that it changes neither what loads nor the diagnostics.
 /// </summary>
-internal sealed class TriggerReader(VariableTable variables)
+/// <param name="loader">What has bound the formulas.</param>
+internal sealed class TriggerReader(Binder loader)
 {
     private static readonly Ltl Never = Ltl.Of(Condition.False);
 
-    private readonly Binder binder = new(new LoadContext(new DiskReader()), variables);
+    private readonly Binder binder = new(new LoadContext(new DiskReader()), loader.Variables);
     private readonly List<Found> found = [];
+    private HashSet<SourceSpan?> offType = [];
 
     /// <summary>Outer ones first; none once the allowance is spent. The formula must have been bound without error.</summary>
     public ImmutableArray<Trigger> Read(Node formula, Scope scope)
     {
         ImmutableArray<Trigger> triggers = [];
         found.Clear();
+        offType = [.. loader.Context.Diagnostics.Where(warning => warning.Code == LanguageCodes.OffType).Select(warning => warning.At)];
         binder.Context.Run(() =>
         {
             Visit(formula, scope, new Setting(premise => premise, 0));
@@ -24,13 +27,12 @@ internal sealed class TriggerReader(VariableTable variables)
         return triggers;
     }
 
-    private static bool DependsOnTheRun(IEnumerable<Found> rounds) =>
-        rounds.Any(round => round.Instance.Premise.Atom is not Condition.Truth);
+    private static bool DependsOnTheRun(IEnumerable<Found> rounds) => rounds.Any(round => round.Premise.Atom is not Condition.Truth);
 
     private static Trigger ToTrigger(IEnumerable<Found> rounds)
     {
-        var (_, premise, depth, _) = rounds.First();
-        return new Trigger(premise.Place.Span, premise.ToString(), depth, [.. rounds.Select(round => round.Instance)]);
+        var (_, left, _, setting) = rounds.First();
+        return new Trigger(left.Place.Span, left.ToString(), setting.Depth, [.. rounds.Select(round => round.Reached)]);
     }
 
     private static bool IsNegation(Node node) => node is { Kind: NodeKind.Not } or { Kind: NodeKind.Comparison, Text: "!=" };
@@ -98,13 +100,27 @@ internal sealed class TriggerReader(VariableTable variables)
     {
         // With a constant on the right, as in `all i, j: in[i] && in[j] -> i == j`, the left side is forbidden or does not matter.
         var premise = Bind(left, scope);
-        if (premise == Never || Bind(right, scope).Atom is Condition.Truth)
+        if (premise == Never || HasValueOffType(left, scope) || Bind(right, scope).Atom is Condition.Truth)
         {
             return;
         }
 
-        found.Add(new Found(implication, left, setting.Depth, new TriggerInstance(premise, setting.Reach(premise))));
+        found.Add(new Found(implication, left, premise, setting));
         Visit(right, scope, new Setting(inner => setting.Reach(Ltl.Binary(LtlKind.And, premise, inner)), setting.Depth + 1));
+    }
+
+    /// <summary>Such a left side has its warning already.</summary>
+    private bool HasValueOffType(Node node, Scope scope)
+    {
+        if (offType.Count == 0)
+        {
+            return false;
+        }
+
+        binder.Context.Spend(1, node.Place);
+        return node.Kind == NodeKind.Name && scope.Find(node.Text) is DefinedSymbol definition
+            ? HasValueOffType(definition.Declaration.Value, definition.Scope)
+            : offType.Contains(node.Place.Span) || Array.Exists(node.Operands, operand => HasValueOffType(operand, scope));
     }
 
     private Ltl Bind(Node node, Scope scope)
@@ -118,5 +134,8 @@ internal sealed class TriggerReader(VariableTable variables)
     /// <param name="Depth">As in <see cref="Trigger"/>.</param>
     private sealed record Setting(Func<Ltl, Ltl> Reach, int Depth);
 
-    private sealed record Found(Node Implication, Node Left, int Depth, TriggerInstance Instance);
+    private sealed record Found(Node Implication, Node Left, Ltl Premise, Setting Setting)
+    {
+        public Ltl Reached => Setting.Reach(Premise);
+    }
 }

@@ -19,4 +19,13 @@ internal static class LintCodes
 
     /// <summary>Under <c>deadlock: ignore</c> every run of the model ends, so any property would hold.</summary>
     public const int NoInfiniteRun = 2106;
+
+    /// <summary>The left side of an implication in a property never holds, so its right side is never checked.</summary>
+    public const int TriggerNeverHolds = 2107;
+
+    /// <summary>The model can break a property, which holds only because no run from there meets the assumptions.</summary>
+    public const int AssumptionsHideViolation = 2108;
+
+    /// <summary>A property holds only because <c>deadlock: ignore</c> leaves out runs that get stuck.</summary>
+    public const int StuckRunsLeftOut = 2109;
 }

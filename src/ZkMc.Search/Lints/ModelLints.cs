@@ -10,20 +10,18 @@ namespace ZkMc.Search;
 /// </summary>
 internal sealed class ModelLints
 {
-    private const long Allowance = 40_000;
-
     /// <summary>How many stuck states are examined for one that the assumptions hide.</summary>
     private const int MostDeadlocks = 4;
 
     private readonly Model model;
     private readonly SourceSpan spec;
     private readonly CancellationToken cancellation;
-    private Overapproximation? bounds;
+    private readonly RunSearch runs;
 
     private ModelLints(Model model, SourceSpan spec, CancellationToken cancellation) =>
-        (this.model, this.spec, this.cancellation) = (model, spec, cancellation);
+        (this.model, this.spec, this.cancellation, runs) = (model, spec, cancellation, new RunSearch(model, cancellation));
 
-    private Overapproximation Bounds => bounds ??= new Overapproximation(model, cancellation);
+    private Overapproximation Bounds => runs.Bounds;
 
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static ImmutableArray<Diagnostic> Check(Model model, Statement statement, CancellationToken cancellation = default)
@@ -36,20 +34,19 @@ internal sealed class ModelLints
         var lints = new ModelLints(model, new SourceSpan(statement.File), cancellation);
         var assumptions = statement.Properties.FirstOrDefault(property => !property.Assumptions.IsEmpty)?.Assumptions ?? [];
         var vacuity = lints.FindEndingRuns() ?? (assumptions.IsEmpty ? null : lints.CheckAssumptions(assumptions));
-        return vacuity is null ? [.. lints.FindDeadCommands()] : [.. lints.FindDeadCommands(), vacuity];
+        ImmutableArray<Diagnostic> found = vacuity is null ? [.. lints.FindDeadCommands()] : [.. lints.FindDeadCommands(), vacuity];
+
+        // With no run at all there is nothing more to say, and a self-contained model has no formula and no choice about deadlocks.
+        if (vacuity?.Code is LintCodes.NoInfiniteRun or LintCodes.AssumptionsExcludeEveryRun || statement.IsSelfContained)
+        {
+            return found;
+        }
+
+        var properties = statement.Properties.RemoveAll(property => property.IsRanges);
+        return [.. found, .. new HiddenViolations(lints.runs).Find(properties), .. new DeadTriggers(lints.runs).Find(properties)];
     }
 
-    private static Property Accepting(Automaton automaton) => new("lint", null, "", automaton, null, [], CountsPrefixes: false);
-
-    /// <summary>Accepts the automaton's runs that end up in a stuck state where the condition holds.</summary>
-    private static Automaton EndingIn(Automaton automaton, Condition stuck) => automaton with
-    {
-        Edges =
-            [.. automaton.Edges.SelectMany<Edge, Edge>(e => e.Fair ? [e with { Fair = false }, e with { Guard = e.Guard & stuck }] : [e])],
-    };
-
-    private CounterexampleResult FindRun(Automaton automaton) =>
-        CounterexampleSearch.FindBriefly(model, Accepting(automaton), Allowance, cancellation);
+    private CounterexampleResult FindRun(Automaton automaton) => runs.Glance(RunSearch.Accepting(automaton));
 
     private IEnumerable<Diagnostic> FindDeadCommands()
     {
@@ -69,12 +66,12 @@ internal sealed class ModelLints
     {
         // It never accepts, so the search goes on through every state.
         var idle = new Automaton(["q0"], [0], [new Edge(0, 0, Condition.True, Fair: false), new Edge(0, 0, Condition.False, Fair: true)]);
-        if (PackedProduct.TryCompile(new Product(model, Accepting(idle)), cancellation) is not { } packed)
+        if (PackedProduct.TryCompile(new Product(model, RunSearch.Accepting(idle)), cancellation) is not { } packed)
         {
             return (new bool[model.Commands.Length], false);
         }
 
-        var graph = new PackedGraph(packed, CounterexampleOptions.DefaultMemoryLimit, new Effort(Allowance, cancellation));
+        var graph = new PackedGraph(packed, CounterexampleOptions.DefaultMemoryLimit, new Effort(RunSearch.GlanceEffort, cancellation));
         graph.Explore();
         return (graph.Fired, graph.Gap == Gap.None);
     }
@@ -109,8 +106,7 @@ internal sealed class ModelLints
 
     private bool ExcludeEveryRun(Automaton met) => FindRun(met) switch
     {
-        CounterexampleResult.Unknown =>
-            LtlTranslator.AcceptsNothing(met with { Edges = met.Edges.RemoveAll(edge => !Bounds.MayHold(edge.Guard)) }),
+        CounterexampleResult.Unknown => Bounds.Excludes(met),
         var found => found is CounterexampleResult.Holds,
     };
 
@@ -119,12 +115,17 @@ internal sealed class ModelLints
         var stuck = Semantics.Stuck(model);
         var broken =
             LtlTranslator.Translate([], assumptions.Skip(1).Aggregate(assumptions[0], (all, next) => Ltl.Binary(LtlKind.And, all, next)));
-        for (var tries = 0; tries < MostDeadlocks && FindRun(EndingIn(broken, stuck)) is CounterexampleResult.Violated(var trace); tries++)
+        for (var tries = 0; tries < MostDeadlocks; tries++)
         {
+            if (FindRun(Automata.EndingIn(broken, stuck)) is not CounterexampleResult.Violated(var trace))
+            {
+                break;
+            }
+
             var state = trace.EndOfPrefix();
             var here = Condition.All(state.Select((value, v) => Condition.Equal(Expr.Variable(v), Expr.Number(value))));
             if (!new AutomatonRun(met, cancellation).AcceptsLoop(Enumerable.Range(0, met.States.Length), state, trace.Loop)
-                || FindRun(EndingIn(met, stuck & here)) is CounterexampleResult.Holds)
+                || FindRun(Automata.EndingIn(met, stuck & here)) is CounterexampleResult.Holds)
             {
                 return HiddenDeadlock(trace);
             }
@@ -136,13 +137,9 @@ internal sealed class ModelLints
     }
 
     // A message's first line reaches shared logs, so the state comes after it.
-    private Diagnostic HiddenDeadlock(Trace trace)
-    {
-        var values = model.Variables.Zip(trace.EndOfPrefix(), (variable, value) => $"{variable.Name} = {variable.Type.Show(value)}");
-        return Diagnostic.Warning(
-            LintCodes.AssumptionsHideDeadlock,
-            trace.LastCommand?.At ?? model.InitAt ?? new SourceSpan(model.File),
-            $"The model can deadlock {(trace.LastCommand is null ? "in an initial state" : "after this command")}, and the assumptions "
-            + $"exclude every run that stops there.\n  No command is enabled when {string.Join(", ", values)}.");
-    }
+    private Diagnostic HiddenDeadlock(Trace trace) => Diagnostic.Warning(
+        LintCodes.AssumptionsHideDeadlock,
+        runs.PlaceOf(trace),
+        $"The model can deadlock {RunSearch.When(trace)}, and the assumptions exclude every run that stops there."
+        + $"\n  No command is enabled when {RunSearch.LastState(trace)}.");
 }

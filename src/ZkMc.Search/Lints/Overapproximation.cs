@@ -54,6 +54,10 @@ internal sealed class Overapproximation
         RangeAnalysis.Where(condition, reachable) is not null
         && !(FormsIn.Terms(condition).Exists(form => form.Terms.Length > 1) && HasNoRationalPoint(model, condition, budget));
 
+    /// <summary>Whether the automaton accepts nothing once the edges that no reachable state can take are gone.</summary>
+    public bool Excludes(Automaton automaton) =>
+        LtlTranslator.AcceptsNothing(automaton with { Edges = automaton.Edges.RemoveAll(edge => !MayHold(edge.Guard)) });
+
     /// <summary>Sets aside the commands that can fire only finitely often among the rest. True if none is left.</summary>
     public bool EveryRunEnds()
     {
