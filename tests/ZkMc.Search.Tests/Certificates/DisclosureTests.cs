@@ -123,6 +123,7 @@ public sealed class DisclosureTests
     [DataRow("n < 7001", "n <= 10000 -> 0", false, DisplayName = "a loose bound")]
     [DataRow("n < cap", "n <= cap - 1 -> cap - n", false, DisplayName = "a constant of the spec")]
     [DataRow("n < cap && m < 7001", "n <= 2 * cap -> 0", false, DisplayName = "a multiple of a constant of the spec")]
+    [DataRow("n < cap * cap", "n <= cap * cap -> 0", false, DisplayName = "a product of constants of the spec")]
     [DataRow("n < 900", "n <= 900 -> 0", false, DisplayName = "an observed type")]
     [DataRow("n < 555", "n <= 555 -> 0", false, DisplayName = "a number in another property")]
     [DataRow("n < same", "n <= same -> 0", false, DisplayName = "a constant that repeats the spec")]

@@ -6,8 +6,13 @@ namespace ZkMc.Search.Certificates;
 /// <summary>The comparisons and the sizes of the numbers that a spec gives, and that a certificate therefore cannot give away.</summary>
 internal sealed class PublicNumbers
 {
+    private const int MostCombined = 64;
+
     private readonly HashSet<Form> comparisons;
     private readonly HashSet<BigInteger> constants;
+
+    /// <summary>The sizes, and what a model makes of the spec's constants with no number of its own: their sums and products.</summary>
+    private readonly HashSet<BigInteger> given;
 
     public PublicNumbers(Model model, Property certified, Statement? statement)
     {
@@ -23,6 +28,8 @@ internal sealed class PublicNumbers
         comparisons = [.. compared.SelectMany(form => new[] { form, form.Complement() })];
         constants = [.. statement?.Constants.Select(BigInteger.Abs) ?? []];
         Sizes = [.. constants, .. conditions.SelectMany(FormsIn.Terms).Concat(types).SelectMany(ModelNumbers.SizesIn)];
+        var largest = constants.OrderDescending().Take(MostCombined).ToList();
+        given = [.. Sizes, .. largest.SelectMany(a => largest.SelectMany<BigInteger, BigInteger>(b => [a + b, a - b, a * b]))];
     }
 
     public HashSet<BigInteger> Sizes { get; }
@@ -30,7 +37,7 @@ internal sealed class PublicNumbers
     public bool Compares(Form row) => comparisons.Contains(row);
 
     /// <summary>A strict comparison is stored with the next number, so the neighbours of a public number are public too.</summary>
-    public bool Gives(BigInteger size) => Sizes.Contains(size) || Sizes.Contains(size - 1) || Sizes.Contains(size + 1);
+    public bool Gives(BigInteger size) => given.Contains(size) || given.Contains(size - 1) || given.Contains(size + 1);
 
     /// <summary>Whether a constant of this size only repeats the spec. A small one may well equal a bound of the spec by chance.</summary>
     public bool Names(BigInteger size) => constants.Contains(size) || (size > Secrets.Small && Sizes.Contains(size));
