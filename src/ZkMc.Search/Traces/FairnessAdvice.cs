@@ -4,10 +4,11 @@ namespace ZkMc.Search.Traces;
 
 /// <summary>How to be fair to one command.</summary>
 /// <param name="Command">What is starved.</param>
+/// <param name="Name">Words for it, which tell it from other instances of its line.</param>
 /// <param name="StaysEnabled">Whether it is enabled all through the loop, and not only now and then.</param>
 /// <param name="Assumption">A formula for <c>assume</c>. Every run that is fair to the command meets it, and the loop does not.</param>
 /// <param name="Preparation">Sentences on what spec and model need before the formula can stand there.</param>
-internal sealed record Remedy(Command Command, bool StaysEnabled, string Assumption, string? Preparation);
+internal sealed record Remedy(Command Command, string Name, bool StaysEnabled, string Assumption, string? Preparation);
 
 /// <summary>What a trace's loop starves, and what to assume about it.</summary>
 /// <param name="Remedies">The first <paramref name="InThisLoop"/> are for this trace, and the rest for runs that would follow it.</param>
@@ -23,8 +24,7 @@ internal sealed record FairnessAdvice(ImmutableArray<Remedy> Remedies, int InThi
             var starved = index >= InThisLoop ? "can be starved in another run"
                 : remedy.StaysEnabled ? "stays enabled in the loop and is never taken"
                 : "is enabled in each round of the loop and is never taken";
-            var name = remedy.Command.Describe();
-            yield return $"{char.ToUpperInvariant(name[0])}{name[1..]} {starved}. To be fair to it, add under 'assume':";
+            yield return $"{char.ToUpperInvariant(remedy.Name[0])}{remedy.Name[1..]} {starved}. To be fair to it, add under 'assume':";
             yield return $"  - \"{remedy.Assumption}\"";
             if (remedy.Preparation is { } preparation)
             {

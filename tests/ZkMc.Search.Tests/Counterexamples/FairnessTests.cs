@@ -46,6 +46,16 @@ public sealed partial class FairnessTests
     }
 
     [TestMethod]
+    public void A_starved_instance_is_told_from_the_one_that_the_loop_takes()
+    {
+        const string Model = "for i in 0..1 { init: !a[i] [enter] !a[0] && !a[1] -> a[i] = true [leave] a[i] -> a[i] = false }";
+        var advice = Advise("'a[2]': bool", Model, "G F a[1]");
+
+        Assert.StartsWith("The instance of [enter] (line 1) for '!a[0] && !a[1]' is enabled in each round", advice.Lines().First());
+        AssertCures(advice, "'a[2]': bool", Model, "G F a[1]");
+    }
+
+    [TestMethod]
     public void Advice_that_is_not_enough_says_so()
     {
         var advice = Advise("a: 0..3, b: bool", "init: a == 0\n[work] a < 2 -> a = a + 1" + Blink, "F a == 3");

@@ -29,6 +29,9 @@ internal sealed class FairnessWriter(Model model, Starvation starvation, Cancell
     private SortedSet<int> GuardVariables =>
         field ??= [.. FormsIn.Terms(enabled).SelectMany(form => form.Terms.ToArray()).Select(term => term.Column)];
 
+    /// <summary>Whether a <c>for</c> or a variable index has made several commands of the written one.</summary>
+    private bool HasTwins => model.Commands.Count(other => other.At == command.At) > 1;
+
     public FairModel Write()
     {
         if (starvation.StaysEnabled && DisablesItself())
@@ -48,8 +51,7 @@ internal sealed class FairnessWriter(Model model, Starvation starvation, Cancell
             Variables = model.Variables.Add(new Variable(flag, VariableType.Bool)),
             Commands = model.Commands.SetItem(starvation.Command, flipping),
         };
-        var hasTwins = model.Commands.Count(other => other.At == command.At) > 1;
-        var where = hasTwins ? $"the instance of the command whose guard is '{printer.Show(enabled)}'" : "the command";
+        var where = HasTwins ? $"that instance alone, as in '{flag} = (i == 1 ? !{flag} : {flag})'" : "the command";
         return Finish(flagged, Fair(Flip(v, flag)), $"Add '{flag}: bool' under 'observe', and '{flag} = !{flag}' to {where}.");
     }
 
@@ -152,7 +154,8 @@ internal sealed class FairnessWriter(Model model, Starvation starvation, Cancell
             ? $"A spec sees only observed variables, so declare {names} under 'observe' too. That makes the guard public."
             : null;
         var preparation = flag is null || observe is null ? flag ?? observe : $"{flag} {observe}";
-        return new FairModel(fair, assumption.Formula, new Remedy(command, starvation.StaysEnabled, assumption.Text, preparation));
+        var name = HasTwins ? $"the instance of {command.Describe()} for '{printer.Show(enabled)}'" : command.Describe();
+        return new FairModel(fair, assumption.Formula, new Remedy(command, name, starvation.StaysEnabled, assumption.Text, preparation));
     }
 
     /// <summary>A formula and its text.</summary>
