@@ -5,6 +5,7 @@ using ZkMc.Search.Traces;
 namespace ZkMc.Search;
 
 /// <summary>A trace in the Informal Trace Format of Apalache and Quint (Apalache's ADR-015).</summary>
+/// <remarks>The reader of Informal Systems takes only strings in a "#meta", besides a state's index.</remarks>
 internal static class TraceItf
 {
     /// <summary>Writes one object. The source is the model's file, and the description says what the trace shows.</summary>
@@ -45,7 +46,7 @@ internal static class TraceItf
             writer.WriteString("drift", TraceText.DescribeDrift(trace));
         }
 
-        listing.WriteRepeats(writer);
+        listing.WriteRepeats(writer, asStrings: true);
         writer.WriteEndObject();
         writer.WriteEndObject();
     }
@@ -61,7 +62,6 @@ internal static class TraceItf
 
         if (command is not null)
         {
-            // The reader of Informal Systems takes only strings here, besides the index.
             writer.WriteString("line", Text.Invariant($"{command.At.Line}"));
         }
 

@@ -74,26 +74,30 @@ internal sealed class TraceListing
         writer.WriteEndArray();
     }
 
-    /// <summary>Writes "length" and "repeats", if any states were left out.</summary>
-    public void WriteRepeats(Utf8JsonWriter writer)
+    /// <summary>Writes "length" and "repeats", if any states were left out. Where only strings may stand, each holds its JSON.</summary>
+    public void WriteRepeats(Utf8JsonWriter writer, bool asStrings = false)
     {
         if (repeats.Count == 0)
         {
             return;
         }
 
-        WriteExact(writer, "length", trace.Length + (ListsEndOfLoop ? 1 : 0));
-        writer.WriteStartArray("repeats");
-        foreach (var (from, to, times) in repeats)
-        {
-            writer.WriteStartObject();
-            writer.WriteNumber("from", from);
-            writer.WriteNumber("to", to);
-            WriteExact(writer, "times", times);
-            writer.WriteEndObject();
-        }
+        var entries = repeats.Select(r => Text.Invariant($"{{\"from\":{r.From},\"to\":{r.To},\"times\":{r.Times}}}"));
+        Write("length", Text.Invariant($"{trace.Length + (ListsEndOfLoop ? 1 : 0)}"));
+        Write("repeats", $"[{string.Join(',', entries)}]");
 
-        writer.WriteEndArray();
+        void Write(string name, string json)
+        {
+            writer.WritePropertyName(name);
+            if (asStrings)
+            {
+                writer.WriteStringValue(json);
+            }
+            else
+            {
+                writer.WriteRawValue(json);
+            }
+        }
     }
 
     private BigInteger[] List(BigInteger[] state, ImmutableArray<Segment> segments, Action<BigInteger[], Move?> advance)

@@ -91,6 +91,15 @@ public sealed class TraceOutputTests
         Write(writer => TraceItf.Write(writer, Job("1"), "job.gc", "never idle")));
 
     [TestMethod]
+    public void An_abridged_Itf_trace_has_only_strings_in_its_meta()
+    {
+        using var itf = JsonDocument.Parse(Write(writer => TraceItf.Write(writer, Job("10**9"), "job.gc", "")));
+        var meta = itf.RootElement.GetProperty("#meta").EnumerateObject().ToDictionary(member => member.Name, m => m.Value.GetString());
+
+        Assert.AreEqual(("1000000003", """[{"from":1,"to":2,"times":1000000000}]"""), (meta["length"], meta["repeats"]));
+    }
+
+    [TestMethod]
     public void A_loop_that_drifts_says_what_each_round_adds_in_every_form()
     {
         var trace = Case.Of("n: int, m: int", "init: n == 0 && m == 0\n[go] true -> n = n + 1; m = m - 2", "F G n < 1").Violated();
