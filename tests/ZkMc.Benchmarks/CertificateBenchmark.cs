@@ -112,7 +112,7 @@ internal sealed class CertificateBenchmark : IBenchmark
     }
 
     /// <summary>
-    /// Many of these loops diverge without repeating a state, so that neither search can answer; but the two must never both.
+    /// Some of these loops diverge by a different amount in each round, so that neither search can answer; but the two must never both.
     /// </summary>
     private static bool Loops(TextWriter output)
     {

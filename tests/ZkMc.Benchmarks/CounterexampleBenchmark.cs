@@ -88,7 +88,7 @@ internal sealed class CounterexampleBenchmark : IBenchmark
             }
 
             output.WriteLine(Row(row[0], row[1], result, time));
-            met &= result is CounterexampleResult.Violated || (row[5] == "no" && result is not CounterexampleResult.Holds);
+            met &= result is CounterexampleResult.Violated;
         }
 
         output.WriteLine($"\nOf {holding} properties that hold, {refuted} were reported violated.\n");

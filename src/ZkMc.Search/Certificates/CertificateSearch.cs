@@ -61,7 +61,7 @@ internal sealed class CertificateSearch
         }
     }
 
-    /// <summary>Whether so much work finds a certificate that passes the check. Without Z3, every machine answers alike.</summary>
+    /// <summary>Whether so much work finds a certificate that passes the check. Z3 stays out, so all machines agree.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static bool Certifies(LinearSystem system, LinearProperty property, long work, CancellationToken cancellation)
     {
