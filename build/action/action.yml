@@ -14,8 +14,9 @@ inputs:
   proof:
     description: For verify, the proof file.
   commitment:
-    description: For verify, the fingerprint or the .zkcommit file that the proof must be of. An empty value is an error.
-    default: any
+    description: For verify, the fingerprint or the .zkcommit file that the proof must be of, or 'any'. Left out, it warns; empty, it fails.
+    # Not empty, so that it differs from a variable that is not set.
+    default: (left out)
   key:
     description: For prove, the blinding key from 'zkmc key new'. Pass a secret.
   constants:

@@ -11,7 +11,18 @@ fi
 if [[ -z $tool ]]; then
   # From the clone's root, so that its global.json picks the SDK. A second use in one job finds the build up to date.
   cd "$GITHUB_ACTION_PATH/../.."
-  dotnet build src/ZkMc.Cli -c Release -v quiet -nodeReuse:false -p:RunAnalyzers=false
+
+  # A workflow's own PLATFORM would move the output.
+  flags=(-v quiet -nodeReuse:false -p:Platform=AnyCPU -p:RunAnalyzers=false)
+
+  # NuGet merges the nuget.config of every folder above. The host's may name a mirror that the runner needs, so it gets the first try.
+  if ! dotnet restore src/ZkMc.Cli "${flags[@]}" > /dev/null; then
+    echo "The repository's NuGet sources do not give ZkMc's dependencies, so the runner's own are used."
+    export RestoreRootConfigDirectory=$RUNNER_TEMP
+    dotnet restore src/ZkMc.Cli "${flags[@]}"
+  fi
+
+  dotnet build src/ZkMc.Cli -c Release --no-restore "${flags[@]}"
   tool=$PWD/src/ZkMc.Cli/bin/Release/net10.0/dotnet-zkmc.dll
 fi
 

@@ -55,10 +55,11 @@ case $ZKMC_INPUT_MODE in
     ;;
   verify)
     [[ -n $ZKMC_INPUT_PROOF ]] || fail "The mode verify needs the input 'proof'."
-    [[ -n $ZKMC_INPUT_COMMITMENT ]] || fail "The input 'commitment' is empty, as from a variable that is not set. To accept any, leave it out."
+    [[ $ZKMC_INPUT_COMMITMENT == *[![:space:]]* ]] ||
+      fail "The input 'commitment' is empty, as from a variable that is not set, or in a fork's pull request. To accept any, write 'any'."
     add_path "$ZKMC_INPUT_PROOF"
     add_flag --spec "$ZKMC_INPUT_SPEC"
-    if [[ $ZKMC_INPUT_COMMITMENT != any ]]; then add_flag --commitment "$ZKMC_INPUT_COMMITMENT"; fi
+    if [[ $ZKMC_INPUT_COMMITMENT != '(left out)' ]]; then add_flag --commitment "$ZKMC_INPUT_COMMITMENT"; fi
     each_line "$ZKMC_INPUT_SUBJECTS" add_flag --subject
     add_flag --report "$ZKMC_INPUT_REPORT"
     ;;

@@ -13,10 +13,10 @@ jobs:
     outputs:
       specs: ${{ steps.list.outputs.specs }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           submodules: true
-      - uses: actions/setup-dotnet@v4
+      - uses: actions/setup-dotnet@v6
         with:
           dotnet-version: 10.0.x
       # This runs 'zkmc list --json models'.
@@ -34,10 +34,10 @@ jobs:
       matrix:
         spec: ${{ fromJSON(needs.list.outputs.specs) }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           submodules: true
-      - uses: actions/setup-dotnet@v4
+      - uses: actions/setup-dotnet@v6
         with:
           dotnet-version: 10.0.x
       - id: prove
@@ -46,7 +46,7 @@ jobs:
           mode: prove
           spec: ${{ matrix.spec }}
           key: ${{ secrets.ZKMC_KEY }}
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: proof-${{ steps.prove.outputs.name }}
           path: zkmc/

@@ -11,8 +11,7 @@ internal static class AtomicFile
         try
         {
             File.WriteAllBytes(temporary, content);
-            File.Delete(path);
-            File.Move(temporary, path);
+            Patiently(() => Install(temporary, path));
         }
         finally
         {
@@ -30,6 +29,40 @@ internal static class AtomicFile
 
         Write(path, content);
         return true;
+    }
+
+    public static void Delete(string path) => Patiently(() => File.Delete(path));
+
+    /// <summary>In one step, so that a failure leaves the old file.</summary>
+    private static void Install(string temporary, string path)
+    {
+        if (File.Exists(path))
+        {
+            File.Replace(temporary, path, destinationBackupFileName: null, ignoreMetadataErrors: true);
+        }
+        else
+        {
+            File.Move(temporary, path);
+        }
+    }
+
+    /// <summary>On Windows a reader, such as a virus scanner, keeps a file from being replaced or deleted until it lets go.</summary>
+    private static void Patiently(Action change)
+    {
+        const int attempts = 40;
+        const int unableToRemoveReplaced = unchecked((int)0x80070497);
+        for (var attempt = 1; ; attempt++)
+        {
+            try
+            {
+                change();
+                return;
+            }
+            catch (IOException failure) when (attempt < attempts && (FileLock.IsTaken(failure) || failure.HResult == unableToRemoveReplaced))
+            {
+                Thread.Sleep(50);
+            }
+        }
     }
 
     /// <summary>Eight bytes at a time, since .NET Standard 2.0 has no spans and this runs before the JIT has optimised it.</summary>

@@ -11,7 +11,7 @@ internal static class BuildSecret
     /// <summary>If no secret can be kept, it gives a new one each time, and every build does all the work.</summary>
     public static byte[] Load()
     {
-        if (UserFolder() is not { } folder)
+        if (Paths.UserFolder() is not { } folder)
         {
             return Random();
         }
@@ -25,15 +25,6 @@ internal static class BuildSecret
         {
             return Random();
         }
-    }
-
-    /// <summary>Where the tool keeps the per-user key.</summary>
-    private static string? UserFolder()
-    {
-        var data = Environment.GetFolderPath(Environment.SpecialFolder.ApplicationData, Environment.SpecialFolderOption.DoNotVerify);
-        return Environment.GetEnvironmentVariable("ZKMC_HOME") is { Length: > 0 } chosen ? chosen
-            : data.Length > 0 ? Path.Combine(data, "zkmc")
-            : null;
     }
 
     /// <summary>Of two builds that race here, the second finds the file locked or full, and takes the first one's secret.</summary>

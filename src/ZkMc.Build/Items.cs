@@ -22,10 +22,17 @@ internal static class Items
         return [.. elements];
     }
 
-    public static ITaskItem OfOutput(string path)
+    public static ITaskItem Of(string path) => new TaskItem(Escape(path));
+
+    /// <param name="path">A proof or a commitment.</param>
+    /// <param name="request">The name of the request that made it, which frameworks share if they share the file.</param>
+    public static ITaskItem OfOutput(string path, string request) =>
+        Of(path).With("TargetPath", Path.Combine("zkmc", Path.GetFileName(path))).With("ZkMcRequest", request);
+
+    /// <summary>Sets metadata to one text, or to a list for <see cref="ListOf"/>.</summary>
+    public static ITaskItem With(this ITaskItem item, string name, params string[] elements)
     {
-        var item = new TaskItem(Escape(path));
-        item.SetMetadata("TargetPath", Escape(Path.Combine("zkmc", Path.GetFileName(path))));
+        item.SetMetadata(name, string.Join(";", Array.ConvertAll(elements, Escape)));
         return item;
     }
 

@@ -13,14 +13,28 @@ internal sealed class Manifest
     /// <summary>File names alone, so that a copy of a project never touches the original's outputs.</summary>
     public string[] Delivered { get; set; } = [];
 
+    public DeliveredProof[] Proofs { get; set; } = [];
+
     /// <summary>A file that is missing, damaged or of another format counts as a build that failed and left nothing.</summary>
     public static Manifest Read(string file)
     {
         try
         {
             using var reader = new BinaryReader(new MemoryStream(File.Exists(file) ? File.ReadAllBytes(file) : new byte[sizeof(int)]));
-            return reader.ReadInt32() != Format ? new Manifest()
-                : new Manifest { Succeeded = reader.ReadBoolean(), Requests = reader.ReadStrings(), Delivered = reader.ReadStrings() };
+            if (reader.ReadInt32() != Format)
+            {
+                return new Manifest();
+            }
+
+            var manifest = new Manifest { Succeeded = reader.ReadBoolean(), Requests = reader.ReadStrings(), Delivered = reader.ReadStrings() };
+            var proofs = new List<DeliveredProof>();
+            while (reader.BaseStream.Position < reader.BaseStream.Length)
+            {
+                proofs.Add(DeliveredProof.Read(reader));
+            }
+
+            manifest.Proofs = [.. proofs];
+            return manifest;
         }
         catch (Exception failure) when (failure is IOException or FormatException)
         {
@@ -37,6 +51,7 @@ internal sealed class Manifest
         writer.Write(Succeeded);
         writer.WriteStrings(Requests);
         writer.WriteStrings(Delivered);
+        Array.ForEach(Proofs, proof => proof.Write(writer));
         return AtomicFile.WriteIfDifferent(file, bytes.ToArray());
     }
 }

@@ -1,14 +1,10 @@
-using System.ComponentModel;
-using System.Globalization;
 using Microsoft.Build.Framework;
 
 namespace ZkMc.Build;
 
 /// <summary>Verifies a project's proofs and proves its specs. It starts the tool once, and only if something has changed.</summary>
-public sealed class RunZkMc : ZkMcTask
+public sealed class RunZkMc : ToolRunningTask
 {
-    private volatile ToolProcess? running;
-
     public ITaskItem[] Specs { get; set; } = [];
 
     public ITaskItem[] Proofs { get; set; } = [];
@@ -19,30 +15,23 @@ public sealed class RunZkMc : ZkMcTask
 
     public string Timeout { get; set; } = "";
 
-    public string Threads { get; set; } = "";
-
-    /// <summary>The tool's main assembly.</summary>
-    [Required]
-    public string Tool { get; set; } = "";
-
-    /// <summary>If this is no file, <c>dotnet</c> is looked for on the PATH.</summary>
-    public string DotNetHost { get; set; } = "";
+    /// <summary>A second run, at the end of a build. It has work only if a step after the first run has rewritten a subject.</summary>
+    public bool IsRepeat { get; set; }
 
     /// <summary>The proofs and commitments in the output folder.</summary>
     [Output]
     public ITaskItem[] Outputs { get; private set; } = [];
 
-    public override void Cancel()
-    {
-        base.Cancel();
-        running?.Kill();
-    }
-
     private protected override void Execute(WorkFolder work)
     {
+        if (IsRepeat && Array.TrueForAll(Manifest.Read(work.ManifestFile).Proofs, proof => proof.ChangedSubject(Project) is null))
+        {
+            return;
+        }
+
         using var stamps = new Stamps(Tool);
-        var (names, answered, due) = (new List<string>(), new List<Response>(), new List<Request>());
-        foreach (var request in Requests())
+        var (names, answers, due) = (new List<string>(), new List<Answer>(), new List<Request>());
+        foreach (var request in AllRequests())
         {
             if (stamps.NameOf(request) is var name && names.Contains(name))
             {
@@ -53,8 +42,8 @@ public sealed class RunZkMc : ZkMcTask
             request.Folder = work.FolderOf(name);
             if (stamps.Recall(request) is { } response)
             {
-                Report(response, MessageImportance.Normal, " (up to date)");
-                answered.Add(response);
+                Report(response, isFresh: false, IsRepeat);
+                answers.Add(new Answer(request, response));
             }
             else
             {
@@ -65,189 +54,99 @@ public sealed class RunZkMc : ZkMcTask
         if (due.Count > 0)
         {
             // Stale proofs go first, so that none outlives a failure or a kill.
-            Deliver(work, names, answered, isComplete: false);
-            Run(due, stamps, answered);
+            Deliver(work, stamps, names, answers, isComplete: false);
+            Ask(due, (request, response, digests) =>
+            {
+                Report(response, isFresh: true, IsRepeat);
+                if (response.Succeeded)
+                {
+                    stamps.Remember(request, response, digests);
+                    answers.Add(new Answer(request, response));
+                }
+            });
         }
 
-        Deliver(work, names, answered, isComplete: true);
+        Deliver(work, stamps, names, answers, isComplete: true);
     }
 
-    private List<Request> Requests()
+    private List<Request> AllRequests()
     {
-        var requests = new List<Request>();
         var mode = Mode.Trim().ToUpperInvariant();
-        if (mode is not ("PROVE" or "CHECK"))
+        if (mode is "PROVE" or "CHECK")
         {
-            if (mode != "OFF")
-            {
-                Fail(BuildCodes.BadSetting, $"ZkMcMode is prove, check or off, not '{Mode}'.");
-            }
-
-            return requests;
+            return new Requests(Project, KeyFile, Timeout).For(Proofs, Specs, mode == "PROVE" ? RequestKind.Prove : RequestKind.Check);
         }
 
-        // The default wildcard yields to a spec that the project lists itself, or names as that of someone else's proof.
-        var claimed = new HashSet<string>(Path.DirectorySeparatorChar == '/' ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
-        foreach (var proof in Proofs)
+        if (mode != "OFF")
         {
-            var request = RequestFor(proof, RequestKind.Verify, proof.GetMetadata("Spec"));
-            (request.Proof, request.Commitment) = (proof.ItemSpec, proof.GetMetadata("Commitment"));
-            claimed.Add(FullPath(request.Spec));
-            requests.Add(request);
+            Fail(BuildCodes.BadSetting, $"ZkMcMode is prove, check or off, not '{Mode}'.");
         }
 
-        foreach (var isDefault in new[] { false, true })
-        {
-            foreach (var spec in Specs)
-            {
-                if ((spec.GetMetadata("IsDefaultItem") == "true") == isDefault && (claimed.Add(FullPath(spec.ItemSpec)) || !isDefault))
-                {
-                    var request = RequestFor(spec, mode == "PROVE" ? RequestKind.Prove : RequestKind.Check, spec.ItemSpec);
-                    (request.Constants, request.ConstantsFile) = (Items.ListOf(spec, "Constants"), spec.GetMetadata("ConstantsFile"));
-                    (request.Batch, request.KeyFile, request.Timeout) = (spec.GetMetadata("Batch"), KeyFile, Timeout);
-                    requests.Add(request);
-                }
-            }
-        }
-
-        return requests;
+        return [];
     }
 
-    private Request RequestFor(ITaskItem item, RequestKind kind, string spec) => new()
+    /// <summary>Makes the output folder hold the outputs of these answers, and no others of ours.</summary>
+    private void Deliver(WorkFolder work, Stamps stamps, List<string> names, List<Answer> answers, bool isComplete)
     {
-        Kind = kind,
-        Project = Project,
-        Spec = spec,
-        Scheme = item.GetMetadata("Scheme"),
-        Setup = item.GetMetadata("Setup"),
-        Subjects = Items.ListOf(item, "Subjects"),
-    };
-
-    private void Run(List<Request> due, Stamps stamps, List<Response> answered)
-    {
-        using var tool = running = Start();
-        foreach (var request in due)
+        using var owners = new OutputOwners(FullPath(OutputFolder));
+        var (placed, delivered, proofs) = (Placed(answers, owners, stamps, isComplete), new List<string>(), new List<DeliveredProof>());
+        foreach (var answer in placed)
         {
-            if (tool is null || IsCancelled)
-            {
-                return;
-            }
-
-            Build.WorkFolder.DeleteFolder(request.Folder);
-            Directory.CreateDirectory(request.Folder);
-            if (tool.Ask(request, out var digests) is not { } response)
-            {
-                if (!IsCancelled)
-                {
-                    Fail(BuildCodes.Crashed, $"ZkMc ended before it had finished with '{request.Spec}'. {tool.Explain()}");
-                }
-
-                return;
-            }
-
-            Report(response, MessageImportance.High, "");
-            if (response.Succeeded)
-            {
-                stamps.Remember(request, response, digests);
-                answered.Add(response);
-            }
-        }
-    }
-
-    private ToolProcess? Start()
-    {
-        var threads = 0;
-        if (Threads.Length > 0
-            && !(int.TryParse(Threads, NumberStyles.Integer, CultureInfo.InvariantCulture, out threads) && threads is > 0 and <= 4096))
-        {
-            Fail(BuildCodes.BadSetting, $"ZkMcThreads is a whole number from 1 to 4096, not '{Threads}'.");
-            return null;
+            delivered.AddRange(Array.ConvertAll(answer.Response.Outputs, Path.GetFileName));
+            proofs.Add(DeliveredProof.Of(answer.Request, answer.Response));
         }
 
-        try
-        {
-            Log.LogMessage(MessageImportance.Normal, "Starting ZkMc.");
-            return new ToolProcess(DotNetHost, Path.GetFullPath(Tool), FullPath("."), threads > 0 ? threads : null);
-        }
-        catch (Win32Exception failure)
-        {
-            Fail(BuildCodes.CannotStart,
-                $"ZkMc cannot start dotnet. Put it on the PATH, or set DOTNET_HOST_PATH to its file. {failure.Message}");
-            return null;
-        }
-    }
-
-    private void Report(Response response, MessageImportance importance, string suffix)
-    {
-        foreach (var remark in response.Remarks)
-        {
-            if (remark.Severity == "error")
-            {
-                Log.LogError(null, remark.Code, null, remark.File, remark.Line, remark.Column, 0, 0, "{0}", remark.Message);
-            }
-            else if (remark.Severity == "warning")
-            {
-                Log.LogWarning(null, remark.Code, null, remark.File, remark.Line, remark.Column, 0, 0, "{0}", remark.Message);
-            }
-            else
-            {
-                Log.LogMessage(null, remark.Code, null, remark.File, remark.Line, remark.Column, 0, 0, importance, "{0}", remark.Message);
-            }
-        }
-
-        if (response.Succeeded)
-        {
-            Log.LogMessage(importance, "{0}{1}", response.Summary, suffix);
-        }
-        else if (!Log.HasLoggedErrors)
-        {
-            Fail(BuildCodes.Crashed, "ZkMc failed, and gave no reason.");
-        }
-    }
-
-    /// <summary>Makes the output folder hold the outputs of these responses, and no others of ours.</summary>
-    private void Deliver(WorkFolder work, List<string> names, List<Response> answered, bool isComplete)
-    {
-        // Some file systems ignore case, and a package made on one is unpacked on another.
-        var sources = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        var (delivered, outputs) = (new List<string>(), new List<ITaskItem>());
-        foreach (var response in answered)
-        {
-            foreach (var source in response.Outputs)
-            {
-                var target = Path.GetFileName(source);
-                if (sources.ContainsKey(target))
-                {
-                    if (isComplete)
-                    {
-                        Fail(BuildCodes.DuplicateName,
-                            $"Two specs are named '{Path.GetFileNameWithoutExtension(source)}', so their proofs would clash. "
-                            + "Give one another 'name:'.");
-                    }
-
-                    break;
-                }
-
-                sources.Add(target, source);
-                delivered.Add(target);
-                outputs.Add(Items.OfOutput(OutputPath(target)));
-                outputs[outputs.Count - 1].SetMetadata("Commitment", response.Commitment);
-            }
-        }
-
-        Withdraw(Manifest.Read(work.ManifestFile), kept: delivered);
+        Withdraw(Manifest.Read(work.ManifestFile), owners, kept: delivered);
         var succeeded = isComplete && !Log.HasLoggedErrors && !IsCancelled;
-        var manifest = new Manifest { Requests = [.. names], Delivered = [.. delivered], Succeeded = succeeded };
+        var manifest = new Manifest { Requests = [.. names], Delivered = [.. delivered], Proofs = [.. proofs], Succeeded = succeeded };
         if (manifest.Write(work.ManifestFile))
         {
             work.Sweep();
         }
 
-        foreach (var target in delivered)
+        var outputs = new List<ITaskItem>();
+        foreach (var answer in placed)
         {
-            AtomicFile.WriteIfDifferent(OutputPath(target), File.ReadAllBytes(sources[target]));
+            foreach (var source in answer.Response.Outputs)
+            {
+                var target = OutputPath(Path.GetFileName(source));
+                AtomicFile.WriteIfDifferent(target, File.ReadAllBytes(source));
+                var output = Items.OfOutput(target, Path.GetFileName(answer.Request.Folder));
+                output.SetMetadata("Commitment", answer.Response.Commitment);
+                outputs.Add(output);
+            }
         }
 
         Outputs = [.. outputs];
+    }
+
+    /// <summary>The answers that have a proof, and a place for it. Only the last delivery of a run reports clashes.</summary>
+    private List<Answer> Placed(List<Answer> answers, OutputOwners owners, Stamps stamps, bool isComplete)
+    {
+        // Some file systems ignore case, and a package made on one is unpacked on another.
+        var (placed, taken) = (new List<Answer>(), new HashSet<string>(StringComparer.OrdinalIgnoreCase));
+        foreach (var answer in answers.FindAll(answer => answer.Response.Outputs.Length > 0))
+        {
+            var name = Path.GetFileName(answer.Response.Outputs[0]);
+            var clash = taken.Add(name) ? owners.Claim(name, answer.Request, stamps)
+                : $"Two specs are named '{Path.GetFileNameWithoutExtension(name)}', so their proofs would clash. Give one another 'name:'.";
+            if (clash is null)
+            {
+                placed.Add(answer);
+            }
+            else if (isComplete)
+            {
+                Fail(BuildCodes.DuplicateName, clash);
+            }
+        }
+
+        return placed;
+    }
+
+    private sealed class Answer(Request request, Response response)
+    {
+        public Request Request => request;
+
+        public Response Response => response;
     }
 }

@@ -13,7 +13,17 @@ internal sealed class WorkFolder(string root, string buildName) : IDisposable
 
     private FileStream? held;
 
-    public string ManifestFile { get; } = Path.Combine(root, ShortName(Hash(buildName)) + ManifestExtension);
+    public string ManifestFile { get; } = Path.Combine(root, NameFor(buildName) + ManifestExtension);
+
+    /// <summary>Lists the requests that the last publication of this build added.</summary>
+    public string PublishManifestFile => Path.ChangeExtension(ManifestFile, ".publish" + ManifestExtension);
+
+    public static string NameFor(string text)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        hash.AppendData(Encoding.UTF8.GetBytes(text));
+        return ShortName(hash.GetHashAndReset());
+    }
 
     public static string ShortName(byte[] hash) => BitConverter.ToString(hash, 0, 8).Replace("-", "");
 
@@ -27,22 +37,7 @@ internal sealed class WorkFolder(string root, string buildName) : IDisposable
 
     public string FolderOf(string requestName) => Path.Combine(root, requestName);
 
-    /// <summary>
-    /// The system releases the lock if its holder dies. Its file is never deleted, as two builds could then each hold one.
-    /// </summary>
-    public bool TryLock()
-    {
-        Directory.CreateDirectory(root);
-        try
-        {
-            held = new FileStream(Path.Combine(root, "lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 1);
-            return true;
-        }
-        catch (IOException failure) when (IsTaken(failure))
-        {
-            return false;
-        }
-    }
+    public bool TryLock() => (held = FileLock.TryTake(Path.Combine(root, "lock"))) is not null;
 
     /// <summary>Deletes the folders of these requests, and of those that no build makes any longer.</summary>
     public void Sweep(params string[] discarded)
@@ -67,14 +62,4 @@ internal sealed class WorkFolder(string root, string buildName) : IDisposable
     public void Dispose() => held?.Dispose();
 
     private static bool IsShortName(string name) => name.Length == 16 && Array.TrueForAll(name.ToCharArray(), Uri.IsHexDigit);
-
-    private static byte[] Hash(string text)
-    {
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        hash.AppendData(Encoding.UTF8.GetBytes(text));
-        return hash.GetHashAndReset();
-    }
-
-    /// <summary>A sharing violation on Windows, and EWOULDBLOCK on Linux and on macOS.</summary>
-    private static bool IsTaken(IOException failure) => failure.HResult is unchecked((int)0x80070020) or 11 or 35;
 }

@@ -1,17 +1,11 @@
-using System.Globalization;
-using System.Text;
 using Microsoft.Build.Framework;
 
 namespace ZkMc.Build;
 
 /// <summary>A task that works on a project's work folder, one build at a time.</summary>
-public abstract class ZkMcTask : Microsoft.Build.Utilities.Task, ICancelableTask
+public abstract class ZkMcTask : ProjectTask, ICancelableTask
 {
     private volatile bool cancelled;
-
-    /// <summary>The project file's full path.</summary>
-    [Required]
-    public string Project { get; set; } = "";
 
     [Required]
     public string WorkFolder { get; set; } = "";
@@ -57,36 +51,17 @@ public abstract class ZkMcTask : Microsoft.Build.Utilities.Task, ICancelableTask
 
     private protected abstract void Execute(WorkFolder work);
 
-    /// <summary>Projects are written with either kind of slash.</summary>
-    private protected string FullPath(string path) =>
-        Path.GetFullPath(Path.Combine(Path.GetDirectoryName(Project), path.Replace('\\', '/')));
-
     private protected string OutputPath(string name) => Path.Combine(FullPath(OutputFolder), name);
 
-    /// <summary>Deletes what an earlier build delivered, but for some files.</summary>
-    private protected void Withdraw(Manifest earlier, ICollection<string> kept)
+    /// <summary>Deletes what an earlier build delivered, but for some files, and for those that are by now another project's.</summary>
+    private protected void Withdraw(Manifest earlier, OutputOwners owners, ICollection<string> kept)
     {
         foreach (var name in earlier.Delivered)
         {
-            if (!kept.Contains(name) && File.Exists(OutputPath(name)))
+            if (!kept.Contains(name) && File.Exists(OutputPath(name)) && !owners.IsAnothers(name, Project))
             {
-                File.Delete(OutputPath(name));
+                AtomicFile.Delete(OutputPath(name));
             }
         }
-    }
-
-    private protected void Fail(int code, string message) =>
-        Log.LogError(null, "ZKMC" + code.ToString(CultureInfo.InvariantCulture), null, Project, 0, 0, 0, 0, "{0}", OneLine(message));
-
-    /// <summary>CI systems obey a "##" anywhere in a log, and other commands at the start of a line.</summary>
-    private static string OneLine(string text)
-    {
-        var line = new StringBuilder();
-        foreach (var c in text)
-        {
-            line.Append(char.IsControl(c) ? ' ' : c);
-        }
-
-        return line.Replace("##", "#\\u0023").ToString().Trim();
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using YamlDotNet.RepresentationModel;
 
 namespace ZkMc.Package.Tests;
@@ -26,10 +27,16 @@ public sealed class ActionTests
         accepted.Log.Succeeds().Says("ACCEPTED");
         Assert.Contains("accepted", accepted.Summary);
         Assert.IsTrue(File.Exists(repo.PathOf("page.html")));
-        Verify(("commitment", "any")).Log.Succeeds();
+        Verify(("commitment", "any")).Log.Succeeds().Omits("ZKMC2008");
+        var unpinned = Runner.Run(
+            repo, ("mode", "verify"), ("spec", "specs/a.zkmc.yaml"), ("proof", proved.Outputs["proof"]), ("subjects", "my release.bin"));
+        unpinned.Log.Succeeds();
+        Assert.AreEqual(("warning", "ZKMC2008"), (unpinned.Commands.Single().Name, unpinned.Commands.Single().Properties["title"]));
+        Assert.Contains("ZKMC2008", unpinned.Summary);
         Verify(("commitment", proved.Outputs["commitment-file"])).Log.Succeeds();
 
         Refused("bad-input", ("commitment", ""));
+        Refused("bad-input", ("commitment", " \n"));
         Refused("bad-input", ("proof", "missing.zkproof"));
         Refused("bad-input", ("proof", ""));
         Refused("bad-input", ("mode", "verfy"));
@@ -75,20 +82,55 @@ public sealed class ActionTests
     }
 
     [TestMethod]
-    public void The_action_builds_the_tool_from_its_own_checkout_and_lists_specs_for_a_matrix()
+    public void As_a_submodule_the_action_builds_its_tool_without_the_hosts_settings_and_finds_only_the_hosts_specs()
+    {
+        using var repo = new Workspace();
+        var listed = Packed.InClone(_ =>
+        {
+            var sources = Path.Combine(Packed.Host, "nuget.config");
+            File.WriteAllText(sources, "<configuration><only-the-host-can-read-this></configuration>");
+            File.WriteAllText(Path.Combine(Packed.Host, "a.zkmc.yaml"), Workspace.Spec);
+            File.Delete(Path.Combine(Packed.Host, "global.json"));
+            try
+            {
+                return Runner.Run(repo, Packed.Host, Packed.Clone, [("mode", "list")]);
+            }
+            finally
+            {
+                File.Delete(sources);
+            }
+        });
+        listed.Log.Succeeds();
+        Assert.AreEqual("a.zkmc.yaml", Path.GetFileName(JsonSerializer.Deserialize<string[]>(listed.Outputs["specs"]).Single()));
+        Assert.StartsWith(Packed.Clone, listed.Outputs["tool"]);
+    }
+
+    [TestMethod]
+    public void The_action_lists_specs_for_a_matrix_and_proves_them()
     {
         using var repo = new Workspace();
         repo.AddSpec("models/a");
         repo.AddSpec("models/more/b c");
-        var listed = Packed.InClone(_ => Runner.Run(repo, Packed.Clone, [("mode", "list"), ("spec", "models")]));
+        var listed = Runner.Run(repo, ("mode", "list"), ("spec", "models"));
         listed.Log.Succeeds();
         var specs = JsonSerializer.Deserialize<string[]>(listed.Outputs["specs"]);
         CollectionAssert.AreEqual(new[] { "models/a.zkmc.yaml", "models/more/b c.zkmc.yaml" }, specs);
-        Assert.StartsWith(Packed.Clone, listed.Outputs["tool"]);
 
         var proved = Runner.Run(repo, ("mode", "prove"), ("spec", string.Join('\n', specs)));
         Assert.AreEqual("zkmc/a.zkproof\nzkmc/b c.zkproof", proved.Outputs["proof"], proved.Log.Output);
         Assert.Contains(command => command.Name == "warning" && command.Properties["title"] == "ZKMC4005", proved.Commands);
+    }
+
+    [TestMethod]
+    public void The_auditors_sample_needs_no_variable_and_takes_only_the_proof_from_a_pull_request()
+    {
+        var file = Repo.PathOf("samples/workflows/auditor.yml");
+        new Result(0, File.ReadAllText(file)).Omits("vars.", "secrets.");
+        var steps = ((YamlSequenceNode)Runner.Load(file)["jobs"]["verify"]["steps"]).Select(step => step.Entries("with")).ToList();
+        Assert.Contains("pull_request.base.sha", (string)steps[0]["ref"]);
+        var (change, gate) = ((string)steps[1]["path"] + "/", steps.Single(step => step.ContainsKey("proof")));
+        Assert.AreEqual("proof", gate.Single(input => ((string)input.Value).StartsWith(change, StringComparison.Ordinal)).Key);
+        Assert.EndsWith(".zkcommit", (string)gate["commitment"]);
     }
 
     [TestMethod]
@@ -103,6 +145,8 @@ public sealed class ActionTests
             .SelectMany(file => Runner.Load(file).Entries("jobs").Values).Append(action["runs"])
             .SelectMany(job => (YamlSequenceNode)job["steps"]).Cast<YamlMappingNode>().ToList();
         Assert.DoesNotContain(step => step.Children.TryGetValue("run", out var script) && ((string)script).Contains("${{"), steps);
+        var onOldNode = new Regex("^actions/((checkout|setup-dotnet)@v[1-4]|upload-artifact@v[1-5])$");
+        Assert.DoesNotContain(step => step.Children.TryGetValue("uses", out var uses) && onOldNode.IsMatch((string)uses), steps);
         var used = steps.Where(step => step.Children.TryGetValue("uses", out var uses)
             && ((string)uses).EndsWith("build/action", StringComparison.Ordinal))
             .SelectMany(step => step.Entries("with").Keys).Distinct().ToList();

@@ -16,9 +16,9 @@ public sealed class FailingBuildTests
         repo.Build("-v:detailed").Fails().Says(repo.PathOf("a.zkmc.yaml") + "(4,", "error ZKMC2001").Omits("hiddenTimer", "[tick]");
         CollectionAssert.AreEqual(new[] { "b.zkcommit", "b.zkproof" }, repo.Files(Workspace.Output));
         Assert.Contains("hiddenTimer", File.ReadAllText(repo.PathOf("obj/" + repo.Files("obj", "a.txt").Single())));
-        repo.Shell.DotNet("publish", "--no-build", "-c", "Debug").Fails().Says("error ZKMC5006");
+        repo.DotNet("publish", "--no-build", "-c", "Debug").Fails().Says("error ZKMC5006");
 
-        repo.Shell.DotNet("clean").Succeeds();
+        repo.DotNet("clean").Succeeds();
         CollectionAssert.AreEqual(new[] { "lock" }, repo.Files("obj/zkmc"));
     }
 
@@ -31,7 +31,7 @@ public sealed class FailingBuildTests
         repo.Build().Succeeds();
 
         repo.Append("a.gc", "// an edit\n");
-        repo.Build(repo.Spy("< <(sleep 0.5; kill -9 $$)")).Fails().Says("error ZKMC5003", "137");
+        repo.Build(repo.Spy("< <(kill -9 $$)")).Fails().Says("error ZKMC5003", "137");
         Assert.IsEmpty(repo.Files(".", "*.zkproof"));
         Assert.HasCount(1, Workspace.Proved(repo.Build()));
     }

@@ -22,10 +22,49 @@ public sealed class IncrementalBuildTests
 
         File.WriteAllText(repo.PathOf(Workspace.Output + "b.zkproof"), "damaged");
         repo.Build(repo.Spy()).Succeeds();
-        repo.Tool("verify", Workspace.Output + "b.zkproof", "--spec", "deep/b.zkmc.yaml").Succeeds();
+        repo.Verify(Workspace.Output + "b.zkproof", "deep/b.zkmc.yaml").Succeeds();
 
         (string, DateTime)[] Times() => [.. new[] { Workspace.Output, "obj/zkmc/" }
             .SelectMany(folder => repo.Files(folder).Select(file => (file, File.GetLastWriteTimeUtc(repo.PathOf(folder + file)))))];
+    }
+
+    [TestMethod]
+    public void A_proof_is_replaced_in_one_step_so_that_a_failure_would_leave_the_old_one()
+    {
+        Prerequisite.Tool("inotify", OperatingSystem.IsLinux());
+        using var repo = new Workspace();
+        repo.AddProject();
+        repo.AddSpec("a");
+        repo.Build("-t:ZkMc").Succeeds();
+        repo.Write(Workspace.Output + "a.zkproof", "damaged");
+
+        using var deleted = new System.Collections.Concurrent.BlockingCollection<string>();
+        using var watcher = new FileSystemWatcher(repo.PathOf(Workspace.Output)) { EnableRaisingEvents = true };
+        watcher.Deleted += (_, change) => deleted.Add(change.Name);
+        repo.Build("-t:ZkMc").Succeeds();
+        File.Delete(repo.Write(Workspace.Output + "last", ""));
+        Assert.AreEqual("last", deleted.Take());
+        Assert.AreNotEqual("damaged", File.ReadAllText(repo.PathOf(Workspace.Output + "a.zkproof")));
+    }
+
+    [TestMethod]
+    public void Watch_follows_every_file_that_a_spec_or_a_proof_reads()
+    {
+        using var repo = new Workspace();
+        repo.AddProject("""
+            <ZkMcSpec Update="a.zkmc.yaml" ConstantsFile="../timing.txt" />
+            <ZkMcProof Include="in/b.zkproof" Spec="b.zkmc.yaml" Commitment="in/b.zkcommit" />
+            """);
+        repo.Write("a.zkmc.yaml", "model: ../private/m.gc\n" + Workspace.Spec.Replace("G F !busy", "{ ltl: G F !busy, hint: a.rank }"));
+        repo.Write("b.zkmc.yaml", Workspace.Spec);
+        repo.Write("../private/m.gc", Workspace.Model);
+        string[] others = ["../timing.txt", "a.rank", "in/b.zkproof", "in/b.zkcommit"];
+        Array.ForEach(others, file => repo.Write(file, ""));
+        repo.DotNet("restore").Succeeds();
+
+        var watched = repo.Shell.DotNet("watch", "--list").Succeeds().Lines;
+        string[] inputs = ["a.zkmc.yaml", "b.zkmc.yaml", "../private/m.gc", .. others];
+        Assert.IsEmpty(inputs.Select(file => Path.GetFullPath(repo.PathOf(file))).Except(watched), string.Join('\n', watched));
     }
 
     [TestMethod]
@@ -132,14 +171,14 @@ public sealed class IncrementalBuildTests
         repo.AddSpec("Lib/a");
         repo.AddProject("""<ProjectReference Include="../Lib/Lib.csproj" />""", file: "App/App.csproj");
         repo.Write("All.slnx", """<Solution><Project Path="App/App.csproj" /><Project Path="Lib/Lib.csproj" /></Solution>""");
-        repo.Build("-m:2", repo.Spy()).Succeeds();
+        repo.Shell.DotNet("build", "-m:2", repo.Spy()).Succeeds();
         CollectionAssert.AreEqual(
             new[] { "net10.0/zkmc/a.zkproof", "netstandard2.0/zkmc/a.zkproof" }, repo.Files("Lib/bin/Debug", "*.zkproof"));
 
-        repo.Shell.DotNet("publish", "App", "--no-restore", "-o", "out", repo.Spy()).Succeeds();
+        repo.DotNet("publish", "App", "--no-restore", "-o", "out", repo.Spy()).Succeeds();
         CollectionAssert.AreEqual(new[] { "a.zkcommit", "a.zkproof" }, repo.Files("out/zkmc"));
-        repo.Shell.DotNet("pack", "Lib", "--no-build", "-c", "Debug", "-o", "out").Succeeds().Omits("warning");
-        Assert.Contains("zkmc/a.zkproof", repo.Entries("out/Lib.1.0.0.nupkg"));
+        repo.DotNet("pack", "Lib", "--no-build", "-c", "Debug", "-o", "out").Succeeds().Omits("warning");
+        Assert.AreEqual("zkmc/a.zkproof", repo.Entries("out/Lib.1.0.0.nupkg").Single(entry => entry.Contains(".zkproof")));
         Assert.AreEqual(1, repo.Starts);
     }
 
@@ -149,12 +188,12 @@ public sealed class IncrementalBuildTests
         using var repo = new Workspace();
         repo.AddProject();
         repo.AddSpec("a");
-        repo.Shell.DotNet("restore").Succeeds();
+        repo.DotNet("restore").Succeeds();
 
-        // The delay keeps the first build inside the task until the second arrives.
-        var spy = repo.Spy("< <(sleep 2; cat)");
-        var first = Task.Run(() => repo.Build("-t:ZkMc", spy));
-        repo.Build("-t:ZkMc", spy).Succeeds();
+        // Whichever build starts the tool stays inside the task until the other has said that it waits, or has started the tool too.
+        var spy = repo.Spy("< <(until grep -qs 'Waiting for another' ?.log || [ $(wc -l < ../starts) -gt 1 ]; do sleep 0.05; done; cat)");
+        var first = Task.Run(() => repo.Build("-t:ZkMc", spy, "-flp:logfile=1.log;verbosity=normal"));
+        repo.Build("-t:ZkMc", spy, "-flp:logfile=2.log;verbosity=normal").Succeeds();
         first.GetAwaiter().GetResult().Succeeds();
         Assert.AreEqual(1, repo.Starts);
         repo.Tool("verify", Workspace.Output + "a.zkproof", "--spec", "a.zkmc.yaml").Succeeds();

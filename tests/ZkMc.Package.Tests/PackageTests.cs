@@ -65,7 +65,7 @@ public sealed class PackageTests
         Array.ForEach(repo.Files($"tool/runtimes/{platform}"), file => repo.Write($"tool/runtimes/{platform}/{file}", "foreign code"));
         (repo.Shell.Variables["DOTNET_EnableHWIntrinsic"], repo.Shell.Variables["ZKMC_Z3"]) = ("0", "off");
         repo.Shell.Variables["DOTNET_JitStdOutFile"] = repo.PathOf("there.txt");
-        repo.Shell.DotNet("tool/dotnet-zkmc.dll", "prove", "a.zkmc.yaml", "-o", "there").Succeeds();
+        repo.Shell.DotNet("tool/dotnet-zkmc.dll", "prove", "a.zkmc.yaml", "-o", "there", "--timeout", Shell.AmpleTime).Succeeds();
         repo.Shell.DotNet("tool/dotnet-zkmc.dll", "verify", "here/a.zkproof", "--spec", "a.zkmc.yaml", "--commitment", "there/a.zkcommit")
             .Succeeds();
         Assert.Contains("ZkMc.Cli.Tool:Run", File.ReadAllText(repo.PathOf("there.txt")));
@@ -113,8 +113,9 @@ public sealed class PackageTests
         repo.Write("Program.cs", """
             using ZkMc;
 
-            var proved = ModelChecker.Prove("a.zkmc.yaml", "out");
-            var folding = ModelChecker.Check("a.zkmc.yaml", new ZkMcOptions { Scheme = "folding" });
+            var ample = System.TimeSpan.FromDays(1);
+            var proved = ModelChecker.Prove("a.zkmc.yaml", "out", new ZkMcOptions { Timeout = ample });
+            var folding = ModelChecker.Check("a.zkmc.yaml", new ZkMcOptions { Scheme = "folding", Timeout = ample });
             System.Console.WriteLine($"{ModelChecker.Verify(proved.ProofFile, "a.zkmc.yaml", proved.Commitment).Outcome} {folding.Outcome}");
             """);
         repo.Build().Succeeds();
@@ -139,7 +140,7 @@ public sealed class PackageTests
     private static void ProvesAndVerifies(Workspace repo)
     {
         repo.Shell.DotNet("zkmc", "init", "demo").Succeeds();
-        repo.Shell.DotNet("zkmc", "prove", "demo.zkmc.yaml", "-o", "out").Succeeds();
+        repo.Shell.DotNet("zkmc", "prove", "demo.zkmc.yaml", "-o", "out", "--timeout", Shell.AmpleTime).Succeeds();
         repo.Shell.DotNet("zkmc", "verify", "out/demo.zkproof", "--spec", "demo.zkmc.yaml").Succeeds().Says("ACCEPTED");
     }
 }

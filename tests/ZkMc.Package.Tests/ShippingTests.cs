@@ -15,9 +15,9 @@ public sealed class ShippingTests
         repo.AddProject("""<ZkMcSpec Update="a.zkmc.yaml" ConstantsFile="private.txt" />""");
         repo.AddSpec("a");
         repo.Write("private.txt", "# The timing.\r\nsecretDelay = 8675309\r\n");
-        var log = repo.Shell.DotNet("publish", "-o", "out/site", "-v:diag", "-bl:out/publish.binlog;ProjectImports=ZipFile").Succeeds();
-        repo.Shell.DotNet("pack", "--no-build", "-o", "out/plain").Succeeds();
-        repo.Shell.DotNet("pack", "--no-build", "-o", "out", "-p:ZkMcPack=true").Succeeds();
+        var log = repo.DotNet("publish", "-o", "out/site", "-v:diag", "-bl:out/publish.binlog;ProjectImports=ZipFile").Succeeds();
+        repo.DotNet("pack", "--no-build", "-o", "out/plain").Succeeds();
+        repo.DotNet("pack", "--no-build", "-o", "out", "-p:ZkMcPack=true").Succeeds();
 
         string[] shipped = ["Product.deps.json", "Product.dll", "Product.pdb", "zkmc/a.zkcommit", "zkmc/a.zkproof"];
         CollectionAssert.AreEqual(shipped, repo.Files("out/site"));
@@ -44,7 +44,7 @@ public sealed class ShippingTests
         using var repo = new Workspace();
         repo.AddProject(properties: "<ZkMcPack>true</ZkMcPack>", file: "vendor/Acme.Device.csproj");
         repo.AddSpec("vendor/device");
-        var pin = Regex.Match(repo.Shell.DotNet("pack", "vendor", "-o", repo.VendorFeed).Succeeds().Output, "sha256:[0-9a-f]{64}").Value;
+        var pin = Regex.Match(repo.DotNet("pack", "vendor", "-o", repo.VendorFeed).Succeeds().Output, "sha256:[0-9a-f]{64}").Value;
         Directory.Delete(repo.PathOf("vendor"), recursive: true);
 
         repo.AddProject("""
@@ -90,7 +90,7 @@ public sealed class ShippingTests
         repo.Build().Succeeds().Says($"commitment {fingerprint}");
         repo.Write(Workspace.Output + "beside.key", "mine");
 
-        repo.Shell.DotNet("clean").Succeeds();
+        repo.DotNet("clean").Succeeds();
         Assert.IsEmpty(repo.Files(".", "*.zkproof").Concat(repo.Files(".", "*.zkcommit")));
         Assert.HasCount(2, repo.Files(".", "*.key"));
     }

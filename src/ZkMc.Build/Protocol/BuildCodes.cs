@@ -14,9 +14,18 @@ internal static class BuildCodes
     /// <summary>A build cannot write to its work folder or its output folder.</summary>
     public const int CannotWrite = 5004;
 
-    /// <summary>Two specs of a project have the same name, so their proofs would clash.</summary>
+    /// <summary>Two specs, projects or frameworks would write different proofs to one file.</summary>
     public const int DuplicateName = 5005;
 
     /// <summary>Publishing or packing was asked for without a build, and the last build did not succeed.</summary>
     public const int NotBuilt = 5006;
+
+    /// <summary>ZkMcPack is set, but the package gets no proof.</summary>
+    public const int NothingPacked = 5007;
+
+    /// <summary>A proof would ship with a subject that has changed, and cannot be made again.</summary>
+    public const int SubjectChanged = 5008;
+
+    /// <summary>A proof that is bound to a build's output is published by a project that lacks ZkMc.Build.</summary>
+    public const int PublishUnchecked = 5009;
 }

@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 
 namespace ZkMc.Build;
 
-/// <summary>Tells whether a file has changed. A digest lets a guess at a secret file be tested, so none is ever stored.</summary>
+/// <summary>Tells whether a file has changed. A digest lets a guess at a secret file be tested, so only a subject's is stored.</summary>
 internal static class FileDigest
 {
     /// <summary>A setup can take gigabytes, so beyond this much its length and time stand for its content.</summary>
@@ -39,6 +39,20 @@ internal static class FileDigest
         {
             return "";
         }
+    }
+
+    /// <returns>The first file that lacks its digest, or null.</returns>
+    public static string? FirstChanged(string[] files, string[] digests)
+    {
+        for (var f = 0; f < files.Length; f++)
+        {
+            if (f >= digests.Length || digests[f].Length == 0 || Of(files[f]) != digests[f])
+            {
+                return files[f];
+            }
+        }
+
+        return null;
     }
 
     public static bool IsFileError(Exception failure) =>

@@ -5,6 +5,9 @@ internal enum RequestKind
     Check,
     Prove,
     Verify,
+
+    /// <summary>Only name the files that a spec reads, or a proof's verification.</summary>
+    List,
 }
 
 /// <summary>

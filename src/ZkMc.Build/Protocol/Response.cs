@@ -17,6 +17,12 @@ internal sealed class Response
     /// <summary>The files that the result depends on, the outputs among them.</summary>
     public string[] Files { get; set; } = [];
 
+    /// <summary>The full paths of the files that a new proof is bound to.</summary>
+    public string[] Subjects { get; set; } = [];
+
+    /// <summary>As the proof discloses them.</summary>
+    public string[] SubjectDigests { get; set; } = [];
+
     public Remark[] Remarks { get; set; } = [];
 
     public static Response Read(BinaryReader reader)
@@ -28,6 +34,8 @@ internal sealed class Response
             Commitment = reader.ReadString(),
             Outputs = reader.ReadStrings(),
             Files = reader.ReadStrings(),
+            Subjects = reader.ReadStrings(),
+            SubjectDigests = reader.ReadStrings(),
             Remarks = new Remark[reader.ReadCount()],
         };
         for (var r = 0; r < response.Remarks.Length; r++)
@@ -46,6 +54,8 @@ internal sealed class Response
         writer.Write(Commitment);
         writer.WriteStrings(Outputs);
         writer.WriteStrings(Files);
+        writer.WriteStrings(Subjects);
+        writer.WriteStrings(SubjectDigests);
         writer.Write(Remarks.Length);
         foreach (var remark in Remarks)
         {

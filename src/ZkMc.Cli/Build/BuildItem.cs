@@ -1,4 +1,5 @@
 using ZkMc.Build;
+using ZkMc.Language;
 
 namespace ZkMc.Cli.Build;
 
@@ -9,8 +10,35 @@ internal sealed class BuildItem(Request request, Settings common)
 
     private SourceSpan Project => new(request.Project);
 
+    private string[] Subjects => field ??= Array.ConvertAll(request.Subjects, subject => FullPath(subject)!);
+
     /// <summary>The response, and then the digests of its files.</summary>
     public byte[] Answer()
+    {
+        var response = request.Kind == RequestKind.List ? ListInputs() : Respond();
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        response.Write(writer);
+        writer.WriteStrings(dependencies.Digests);
+        return bytes.ToArray();
+    }
+
+    /// <summary>As far as they can be told. What is wrong with them is for the build to say.</summary>
+    private Response ListInputs()
+    {
+        var spec = FullPath(request.Spec);
+        var files = new List<string?> { spec };
+        files.AddRange(new[] { request.Proof, request.Commitment, request.ConstantsFile, request.Setup }.Select(FullPath));
+        if (spec is not null)
+        {
+            var loaded = request.Proof.Length > 0 ? Loader.LoadStatement(spec) : Loader.LoadProject(spec);
+            files.AddRange([.. loaded.Files, loaded.Succeeded ? loaded.Statement.SetupFile : null]);
+        }
+
+        return new Response { Succeeded = true, Files = [.. files.OfType<string>().Where(File.Exists)] };
+    }
+
+    private Response Respond()
     {
         var report = new SpecReport(request.Project);
         report.Attempt(() => report = Run());
@@ -18,20 +46,18 @@ internal sealed class BuildItem(Request request, Settings common)
         string[] outputs = report is { CommitmentFile: { } commitment, ProofFile: { } proof } ? [proof, commitment] : [];
         dependencies.AddSources(report);
         dependencies.Add([report.SetupFile, .. outputs]);
-        var response = new Response
+        var subjects = outputs.Length > 0 ? Subjects : [];
+        return new Response
         {
             Succeeded = report.Outcome == Outcome.Success,
             Summary = Plain.Line(Summary(report)),
             Commitment = report.Commitment?.ToString() ?? "",
             Outputs = outputs,
             Files = dependencies.Files,
+            Subjects = subjects,
+            SubjectDigests = Array.ConvertAll(subjects, dependencies.DigestOf),
             Remarks = [.. report.Diagnostics.Select(diagnostic => RemarkOf(SharedLog.Fit(diagnostic, report), report))],
         };
-        using var bytes = new MemoryStream();
-        using var writer = new BinaryWriter(bytes);
-        response.Write(writer);
-        writer.WriteStrings(dependencies.Digests);
-        return bytes.ToArray();
     }
 
     private SpecReport Run()
@@ -77,7 +103,7 @@ internal sealed class BuildItem(Request request, Settings common)
         Batch = request.Batch.Length == 0 ? null
             : int.TryParse(request.Batch, System.Globalization.CultureInfo.InvariantCulture, out var batch) && batch > 0 ? batch
             : throw Bad($"Batch is a whole number above 0, not '{request.Batch}'."),
-        Subjects = [.. request.Subjects.Select(subject => FullPath(subject)!)],
+        Subjects = [.. Subjects],
     };
 
     /// <summary>One NAME=VALUE on each line; blank lines and those that start with # are passed over.</summary>

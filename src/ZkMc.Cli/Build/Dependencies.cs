@@ -13,6 +13,8 @@ internal sealed class Dependencies
     /// <summary>An empty one means that the result must not be remembered.</summary>
     public string[] Digests => [.. digests.Values];
 
+    public string DigestOf(string file) => digests[file];
+
     public void Add(IEnumerable<string?> files)
     {
         foreach (var file in files.OfType<string>().Where(file => !digests.ContainsKey(file)))

@@ -30,10 +30,18 @@ public static class Packed
     /// <summary>The package cache of the tests' projects.</summary>
     internal static string Packages => Scratch.PathOf("packages");
 
-    internal static string Clone => Scratch.PathOf("a clone");
+    /// <summary>A repository whose own settings would break any build that inherits them.</summary>
+    internal static string Host => Scratch.PathOf("host");
+
+    /// <summary>It lies in the host as a submodule does.</summary>
+    internal static string Clone => Path.Combine(Host, "tools", "a clone");
 
     [AssemblyCleanup]
-    public static void Delete() => Scratch.Dispose();
+    public static void Delete()
+    {
+        BuildServer.StopAll();
+        Scratch.Dispose();
+    }
 
     /// <summary>Does work that builds in the clone, while no other does.</summary>
     internal static T InClone<T>(Func<Shell, T> work)
@@ -68,13 +76,22 @@ public static class Packed
     private static Result RunDemo()
     {
         CopyFolder(Repo.Root, Clone, ".git", ".vs", "bin", "obj", "artifacts", "TestResults");
-        Scratch.Write("a clone/artifacts/feed/README.txt", File.ReadAllText(Repo.PathOf("artifacts/feed/README.txt")));
+        Scratch.Write($"{Clone}/artifacts/feed/README.txt", File.ReadAllText(Repo.PathOf("artifacts/feed/README.txt")));
+        foreach (var name in new[] { "Directory.Build.props", "Directory.Build.targets", "Directory.Packages.props" })
+        {
+            Scratch.Write($"{Host}/{name}", """<Project><Import Project="only-the-host-has-this.props" /></Project>""");
+        }
+
+        Scratch.Write($"{Host}/Directory.Build.rsp", "-onlyTheHostKnowsThis\n");
+        Scratch.Write($"{Host}/global.json", """{ "sdk": { "version": "1.0.100", "rollForward": "disable" } }""");
+        Scratch.Write($"{Host}/.editorconfig", "[*.cs]\ndotnet_diagnostic.CS1591.severity = error\ndotnet_diagnostic.CS8019.severity = error\n");
+        Scratch.Write($"{Host}/.globalconfig", "is_global = true\ndotnet_diagnostic.CS8019.severity = error\n");
         return CloneShell().DotNet("build", "build/Demo.proj");
     }
 
     private static string Pack() => Environment.GetEnvironmentVariable("ZKMC_TEST_FEED") ?? InClone(shell =>
     {
-        shell.DotNet("pack", "ZkMc.Build.sln", "-c", "Release", "-o", Scratch.PathOf("feed")).Succeeds();
+        BuildServer.Run(shell, ["pack", "ZkMc.Build.sln", "-c", "Release", "-o", Scratch.PathOf("feed")]).Succeeds();
         return Scratch.PathOf("feed");
     });
 

@@ -43,9 +43,13 @@ internal static class Runner
 
     /// <summary>With the packed tool.</summary>
     public static ActionRun Run(Workspace repo, params (string Name, string Value)[] inputs) =>
-        Run(repo, Repo.Root, [("tool", Packed.Tool), .. inputs]);
+        Run(repo, repo.Shell.Folder, Repo.Root, [("tool", Packed.Tool), ("timeout", Shell.AmpleTime), .. inputs]);
 
-    public static ActionRun Run(Workspace repo, string checkout, (string Name, string Value)[] inputs)
+    /// <param name="repo">Gives the user's folder and the runner's temporary one.</param>
+    /// <param name="folder">The job's workspace.</param>
+    /// <param name="checkout">Of the action.</param>
+    /// <param name="inputs">The step's.</param>
+    public static ActionRun Run(Workspace repo, string folder, string checkout, (string Name, string Value)[] inputs)
     {
         Prerequisite.Tool("bash", !OperatingSystem.IsWindows());
         using var temp = new TempFolder();
@@ -63,7 +67,8 @@ internal static class Runner
         foreach (var step in ((YamlSequenceNode)action["runs"]["steps"]).TakeWhile(_ => log.ExitCode == 0))
         {
             var outputs = temp.Write("outputs", "");
-            var shell = new Shell(repo.Shell.Folder, repo.Home);
+            var shell = new Shell(folder, repo.Home);
+            Directory.CreateDirectory(repo.PathOf("../runner-temp"));
             (shell.Variables["CI"], shell.Variables["GITHUB_ACTIONS"]) = ("true", "true");
             (shell.Variables["GITHUB_WORKSPACE"], shell.Variables["RUNNER_TEMP"]) = (shell.Folder, repo.PathOf("../runner-temp"));
             (shell.Variables["GITHUB_OUTPUT"], shell.Variables["GITHUB_STEP_SUMMARY"]) = (outputs, summary);

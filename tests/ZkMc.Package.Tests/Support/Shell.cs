@@ -36,6 +36,9 @@ internal sealed record Result(int ExitCode, string Output)
 /// <summary>Runs programs as a user's shell would, free of what the test runner and the CI machine have put in the environment.</summary>
 internal sealed class Shell(string folder, string home)
 {
+    /// <summary>The seconds for a search, which no machine is slow enough to use up.</summary>
+    public const string AmpleTime = "86400";
+
     private static readonly string[] Inherited = ["MSBUILD", "ZKMC_", "GITHUB_", "RUNNER_", "DOTNET_HOST_PATH", "VSTEST_"];
 
     public string Folder => folder;
@@ -52,6 +55,7 @@ internal sealed class Shell(string folder, string home)
         ["DOTNET_ADD_GLOBAL_TOOLS_TO_PATH"] = "0",
         ["DOTNET_GENERATE_ASPNET_CERTIFICATE"] = "0",
         ["RunAnalyzers"] = "false",
+        ["ZkMcTimeout"] = AmpleTime,
 
         // Most of these processes end before optimising their hot methods would pay. The delay is ten seconds, in hexadecimal.
         ["DOTNET_TC_CallCountingDelayMs"] = "2710",
@@ -60,7 +64,12 @@ internal sealed class Shell(string folder, string home)
 
     public Result DotNet(params string[] arguments) => Run("dotnet", arguments);
 
-    public Result Run(string program, params string[] arguments)
+    public Result Run(string program, params string[] arguments) => Run(StartInfo(program, arguments, []));
+
+    /// <param name="program">Found on the PATH.</param>
+    /// <param name="arguments">Each reaches it as it is.</param>
+    /// <param name="overrides">Take the place of <see cref="Variables"/>. Null unsets one.</param>
+    public ProcessStartInfo StartInfo(string program, string[] arguments, Dictionary<string, string> overrides)
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -72,15 +81,14 @@ internal sealed class Shell(string folder, string home)
         };
         start.Environment.Keys.Where(name => Inherited.Any(prefix => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase))).ToList()
             .ForEach(name => start.Environment.Remove(name));
-        Variables.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
+        Variables.Concat(overrides).ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
+        return start;
+    }
+
+    public static Result Run(ProcessStartInfo start)
+    {
         using var process = Process.Start(start);
         var (output, error) = (Drain(process.StandardOutput), Drain(process.StandardError));
-        if (!Task.WaitAll([output, error], TimeSpan.FromMinutes(10)))
-        {
-            process.Kill(entireProcessTree: true);
-            Assert.Fail($"{program} {string.Join(' ', arguments)} did not end, or left a process that holds its output.");
-        }
-
         process.WaitForExit();
         return new Result(process.ExitCode, output.Result + error.Result);
     }

@@ -76,25 +76,38 @@ internal sealed partial class Workspace : IDisposable
         Write(stem + ".gc", model);
     }
 
-    public void AddProject(string items = "", string properties = "", string file = "Product.csproj", string package = "ZkMc.Build") => Write(file, $"""
-        <Project Sdk="Microsoft.NET.Sdk">
+    public void AddProject(
+        string items = "",
+        string properties = "",
+        string file = "Product.csproj",
+        string package = "ZkMc.Build",
+        string sdk = "Microsoft.NET.Sdk") => Write(file, $"""
+        <Project Sdk="{sdk}">
           <PropertyGroup>
             {(properties.Contains("<TargetFrameworks>") ? "" : "<TargetFramework>net10.0</TargetFramework>")}
             <NuGetAudit>false</NuGetAudit>
             {properties}
           </PropertyGroup>
           <ItemGroup>
-            <PackageReference Include="{package}" Version="{Packed.Version}" {(package == "ZkMc.Build" ? "PrivateAssets=\"all\"" : "")} />
+            {(package is null ? "" : Reference(package))}
             {items}
           </ItemGroup>
         </Project>
         """);
 
-    /// <summary>Only the first build restores, which saves a third of the time.</summary>
-    public Result Build(params string[] arguments) =>
-        Shell.DotNet(["build", .. File.Exists(PathOf("obj/project.assets.json")) ? ["--no-restore"] : Array.Empty<string>(), .. arguments]);
+    public Result Build(params string[] arguments) => DotNet(["build", .. arguments]);
 
-    public Result Tool(params string[] arguments) => Shell.DotNet([Packed.Tool, .. arguments]);
+    /// <summary>A command that runs MSBuild. Only the first restores the project at the root, since that costs more than a build.</summary>
+    public Result DotNet(params string[] arguments)
+    {
+        var isRestored = arguments[0] is "build" or "publish" or "pack" && File.Exists(PathOf("obj/project.assets.json"));
+        return BuildServer.Run(Shell, isRestored ? [.. arguments, "--no-restore"] : arguments);
+    }
+
+    public Result Tool(params string[] arguments) => Shell.DotNet([Packed.Tool, .. arguments, "--timeout", Shell.AmpleTime]);
+
+    public Result Verify(string proof, string spec, params string[] subjects) =>
+        Tool(["verify", proof, "--spec", spec, .. subjects.SelectMany(subject => new[] { "--subject", subject })]);
 
     /// <summary>A flag that makes a build start the tool through a script, which counts the starts.</summary>
     /// <param name="redirection">Shell text after the tool's command.</param>
@@ -126,6 +139,9 @@ internal sealed partial class Workspace : IDisposable
     }
 
     public void Dispose() => temp.Dispose();
+
+    private static string Reference(string package) =>
+        $"""<PackageReference Include="{package}" Version="{Packed.Version}" {(package == "ZkMc.Build" ? "PrivateAssets=\"all\"" : "")} />""";
 
     [GeneratedRegex(@"ZkMc proved (.*): commitment sha256:\w{64}\r?$", RegexOptions.Multiline)]
     private static partial Regex ProvedLine();
