@@ -90,7 +90,6 @@ public sealed class ActionTests
             var sources = Path.Combine(Packed.Host, "nuget.config");
             File.WriteAllText(sources, "<configuration><only-the-host-can-read-this></configuration>");
             File.WriteAllText(Path.Combine(Packed.Host, "a.zkmc.yaml"), Workspace.Spec);
-            File.Delete(Path.Combine(Packed.Host, "global.json"));
             try
             {
                 return Runner.Run(repo, Packed.Host, Packed.Clone, [("mode", "list")]);

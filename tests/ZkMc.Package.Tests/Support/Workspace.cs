@@ -22,6 +22,8 @@ internal sealed partial class Workspace : IDisposable
 
     public static readonly string BrokenModel = Model.Replace("-> busy = false", "-> hiddenTimer = secretDelay");
 
+    private static readonly Lazy<(string Name, string Text)[]> PlainRestore = new(RestorePlainProject);
+
     private readonly TempFolder temp = new();
     private readonly string folder;
 
@@ -97,9 +99,17 @@ internal sealed partial class Workspace : IDisposable
 
     public Result Build(params string[] arguments) => DotNet(["build", .. arguments]);
 
-    /// <summary>A command that runs MSBuild. Only the first restores the project at the root, since that costs more than a build.</summary>
+    /// <summary>
+    /// A command that runs MSBuild. A restore costs more than a build, so the project at the root gets one at most, and all plain
+    /// projects share one.
+    /// </summary>
     public Result DotNet(params string[] arguments)
     {
+        if (!Directory.Exists(PathOf("obj")) && IsPlain(PathOf("Product.csproj")))
+        {
+            Array.ForEach(PlainRestore.Value, file => Write($"obj/{file.Name}", file.Text));
+        }
+
         var isRestored = arguments[0] is "build" or "publish" or "pack" && File.Exists(PathOf("obj/project.assets.json"));
         return BuildServer.Run(Shell, isRestored ? [.. arguments, "--no-restore"] : arguments);
     }
@@ -140,8 +150,25 @@ internal sealed partial class Workspace : IDisposable
 
     public void Dispose() => temp.Dispose();
 
+    /// <summary>Whether it has nothing that a restore depends on, but for one framework and ZkMc.Build.</summary>
+    private static bool IsPlain(string project) => File.Exists(project)
+        && File.ReadAllText(project) is var text
+        && text.Contains(Reference("ZkMc.Build"))
+        && !RestoreSetting().IsMatch(text.Replace(Reference("ZkMc.Build"), ""));
+
+    private static (string Name, string Text)[] RestorePlainProject()
+    {
+        using var repo = new Workspace();
+        repo.AddProject();
+        BuildServer.Run(repo.Shell, ["restore"]).Succeeds();
+        return [.. repo.Files("obj").Select(name => (name, File.ReadAllText(repo.PathOf($"obj/{name}"))))];
+    }
+
     private static string Reference(string package) =>
         $"""<PackageReference Include="{package}" Version="{Packed.Version}" {(package == "ZkMc.Build" ? "PrivateAssets=\"all\"" : "")} />""";
+
+    [GeneratedRegex(@"Reference |<TargetFrameworks>|<RuntimeIdentifier>|Microsoft\.NET\.Sdk\.")]
+    private static partial Regex RestoreSetting();
 
     [GeneratedRegex(@"ZkMc proved (.*): commitment sha256:\w{64}\r?$", RegexOptions.Multiline)]
     private static partial Regex ProvedLine();
