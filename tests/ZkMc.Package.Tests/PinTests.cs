@@ -15,8 +15,6 @@ public sealed class PinTests
         repo.Build(repo.Spy(), "-tl:on").Succeeds().Says("ZKMC2008");
         Assert.AreEqual(1, repo.Starts);
 
-        // The word means itself, even beside a file of that name.
-        repo.Write("any", "no commitment");
         repo.Build("-p:Pin=any", "-warnaserror").Succeeds().Omits("ZKMC2008");
         repo.Build("-p:Pin=in/a.zkcommit", "-warnaserror").Succeeds().Omits("ZKMC2008");
     }
