@@ -28,6 +28,6 @@ internal static class LogText
         var isSuspect = text.IndexOf("error", StringComparison.OrdinalIgnoreCase) >= 0
             || text.IndexOf("warning", StringComparison.OrdinalIgnoreCase) >= 0;
         const RegexOptions options = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
-        return isSuspect ? Regex.Replace(text, @"(?<![^\s:])((?:error|warning)(?:\s+[^:\s]+)?\s*):", @"$1\u003A", options) : text;
+        return isSuspect ? Regex.Replace(text, @"(?<![^\s:]|::)((?:error|warning)(?:\s+[^:\s]+)?\s*):", @"$1\u003A", options) : text;
     }
 }

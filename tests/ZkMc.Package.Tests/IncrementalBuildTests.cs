@@ -60,7 +60,7 @@ public sealed class IncrementalBuildTests
         repo.Write("../private/m.gc", Workspace.Model);
         string[] others = ["../timing.txt", "a.rank", "in/b.zkproof", "in/b.zkcommit"];
         Array.ForEach(others, file => repo.Write(file, ""));
-        repo.DotNet("restore").Succeeds();
+        repo.Restore();
 
         var watched = repo.Shell.DotNet("watch", "--list").Succeeds().Lines;
         string[] inputs = ["a.zkmc.yaml", "b.zkmc.yaml", "../private/m.gc", .. others];
@@ -188,7 +188,7 @@ public sealed class IncrementalBuildTests
         using var repo = new Workspace();
         repo.AddProject();
         repo.AddSpec("a");
-        repo.DotNet("restore").Succeeds();
+        repo.Restore();
 
         // Whichever build starts the tool stays inside the task until the other has said that it waits, or has started the tool too.
         var spy = repo.Spy("< <(until grep -qs 'Waiting for another' ?.log || [ $(wc -l < ../starts) -gt 1 ]; do sleep 0.05; done; cat)");

@@ -84,7 +84,7 @@ public sealed class PackageTests
         using var repo = new Workspace();
         Packed.InClone(shell =>
         {
-            (shell.Variables["DOTNET_CLI_HOME"], shell.Variables["NUGET_PACKAGES"]) = (repo.Home, Packed.UsualPackages);
+            shell.Variables["DOTNET_CLI_HOME"] = repo.Home;
             return shell.DotNet("build", "build/Install.proj");
         }).Succeeds();
 

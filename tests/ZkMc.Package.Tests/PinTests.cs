@@ -25,8 +25,8 @@ public sealed class PinTests
         using var repo = Auditor();
         const string strict = "-p:TreatWarningsAsErrors=true";
         repo.Build("-warnaserror").Fails().Says(Error);
-        repo.DotNet("publish", "--no-build", "-c", "Debug").Fails().Says("error ZKMC5006");
         repo.Build(strict).Fails().Says(Error);
+        repo.DotNet("publish", "--no-build", "-c", "Debug").Fails().Says("error ZKMC5006");
         repo.Build("-p:WarningsAsErrors=ZKMC2008").Fails().Says(Error);
         repo.Build(strict, "-p:WarningsNotAsErrors=ZKMC2008").Succeeds().Says(Warning);
         repo.Build(strict, "-warnaserror", "-p:NoWarn=ZKMC2008").Succeeds().Omits("ZKMC2008");

@@ -37,8 +37,7 @@ public sealed class SecretFileTests
         repo.DotNet("publish", "-f", "net10.0", "-o", "../out/site").Succeeds();
         ZipFile.ExtractToDirectory(repo.PathOf("../out/Product.1.0.0.nupkg"), repo.PathOf("../out/package"));
         var shipped = new Result(0, string.Join('\n', [.. repo.Files("../out"), .. repo.Files("bin")]));
-        shipped.Omits("secret").Says("site/public.json", "site/zkmc/a.zkproof");
-        Assert.AreEqual(!sdk.EndsWith("Worker", StringComparison.Ordinal), shipped.Output.Contains("public.sha256"), shipped.Output);
+        shipped.Omits("secret").Says("site/public.json", "public.sha256", "site/zkmc/a.zkproof");
     }
 
     [TestMethod]

@@ -35,6 +35,12 @@ internal sealed class BuildServer
     /// <summary>Runs a command of <c>dotnet</c> that is a build, on a server that no other is using.</summary>
     public static Result Run(Shell shell, string[] arguments)
     {
+        // A server restores in a further process, which saves little, and which it sometimes fails to reach.
+        if (arguments[0] is not ("clean" or "msbuild") && !arguments.Any(argument => argument is "--no-restore" or "--no-build"))
+        {
+            return shell.DotNet([.. arguments, "-m:1"]);
+        }
+
         var server = Idle.TryPop(out var idle) ? idle : new BuildServer(shell);
         try
         {

@@ -47,6 +47,9 @@ internal sealed class Shell(string folder, string home)
     {
         ["ZKMC_HOME"] = home,
         ["CI"] = "",
+
+        // Always spelt alike, since a change to it makes the clone compile again.
+        ["NUGET_PACKAGES"] = Packed.UsualPackages,
         ["MSBUILDDISABLENODEREUSE"] = "1",
         ["DOTNET_CLI_USE_MSBUILD_SERVER"] = "0",
         ["DOTNET_CLI_UI_LANGUAGE"] = "en",

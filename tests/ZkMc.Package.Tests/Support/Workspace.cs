@@ -105,14 +105,17 @@ internal sealed partial class Workspace : IDisposable
     /// </summary>
     public Result DotNet(params string[] arguments)
     {
-        if (!Directory.Exists(PathOf("obj")) && IsPlain(PathOf("Product.csproj")))
+        if (!File.Exists(PathOf("obj/project.assets.json")) && IsPlain(PathOf("Product.csproj")))
         {
-            Array.ForEach(PlainRestore.Value, file => Write($"obj/{file.Name}", file.Text));
+            Restore();
         }
 
         var isRestored = arguments[0] is "build" or "publish" or "pack" && File.Exists(PathOf("obj/project.assets.json"));
         return BuildServer.Run(Shell, isRestored ? [.. arguments, "--no-restore"] : arguments);
     }
+
+    /// <summary>Gives the plain project at the root the shared restore.</summary>
+    public void Restore() => Array.ForEach(PlainRestore.Value, file => Write($"obj/{file.Name}", file.Text));
 
     public Result Tool(params string[] arguments) => Shell.DotNet([Packed.Tool, .. arguments, "--timeout", Shell.AmpleTime]);
 
