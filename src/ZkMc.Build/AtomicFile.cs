@@ -58,7 +58,8 @@ internal static class AtomicFile
                 change();
                 return;
             }
-            catch (IOException failure) when (attempt < attempts && (FileLock.IsTaken(failure) || failure.HResult == unableToRemoveReplaced))
+            catch (IOException failure)
+                when (attempt < attempts && (FileLock.IsTaken(failure) || failure.HResult == unableToRemoveReplaced))
             {
                 Thread.Sleep(50);
             }

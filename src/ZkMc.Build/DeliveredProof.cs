@@ -52,7 +52,8 @@ internal sealed class DeliveredProof
         writer.WriteStrings(Digests);
     }
 
-    public string[] SubjectPaths(string project) => Array.ConvertAll(Subjects, subject => Path.Combine(Path.GetDirectoryName(project), subject));
+    public string[] SubjectPaths(string project) =>
+        Array.ConvertAll(Subjects, subject => Path.Combine(Path.GetDirectoryName(project), subject));
 
     /// <returns>The first subject that is not as the proof has it, or null.</returns>
     public string? ChangedSubject(string project) => FileDigest.FirstChanged(SubjectPaths(project), Digests);

@@ -2,7 +2,9 @@ namespace ZkMc.Build;
 
 internal static class FileLock
 {
-    /// <summary>The system releases the lock if its holder dies. Its file is never deleted, as two builds could then each hold one.</summary>
+    /// <summary>
+    /// The system releases the lock if its holder dies. Its file is never deleted, as two builds could then each hold one.
+    /// </summary>
     /// <returns>Null if another build holds it.</returns>
     public static FileStream? TryTake(string path)
     {

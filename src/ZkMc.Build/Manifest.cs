@@ -26,7 +26,12 @@ internal sealed class Manifest
                 return new Manifest();
             }
 
-            var manifest = new Manifest { Succeeded = reader.ReadBoolean(), Requests = reader.ReadStrings(), Delivered = reader.ReadStrings() };
+            var manifest = new Manifest
+            {
+                Succeeded = reader.ReadBoolean(),
+                Requests = reader.ReadStrings(),
+                Delivered = reader.ReadStrings(),
+            };
             var proofs = new List<DeliveredProof>();
             while (reader.BaseStream.Position < reader.BaseStream.Length)
             {

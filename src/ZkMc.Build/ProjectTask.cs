@@ -12,6 +12,6 @@ public abstract class ProjectTask : Microsoft.Build.Utilities.Task
 
     private protected string FullPath(string path) => Paths.From(Project, path);
 
-    private protected void Fail(int code, string message) =>
-        Log.LogError(null, "ZKMC" + code.ToString(CultureInfo.InvariantCulture), null, Project, 0, 0, 0, 0, "{0}", LogText.OneLine(message));
+    private protected void Fail(int code, string message) => Log.LogError(
+        null, "ZKMC" + code.ToString(CultureInfo.InvariantCulture), null, Project, 0, 0, 0, 0, "{0}", LogText.OneLine(message));
 }

@@ -132,7 +132,7 @@ public sealed class PublishZkMc : ToolRunningTask
         return true;
     }
 
-    /// <summary>A publication without a build may lack the build's key or constants, and must not ship another commitment for that.</summary>
+    /// <summary>Without a build the key or the constants may differ, which must not change the commitment that ships.</summary>
     private bool Deliver(Response response, ShippedProof proof, string target)
     {
         if (response.Commitment != proof.Commitment)

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace ZkMc.Build;
 
-/// <summary>Recognises the secret files that the tool reads and writes. Users choose the names of many, so their content counts too.</summary>
+/// <summary>Recognises the secret files that the tool reads and writes. Users name many of them, so content counts too.</summary>
 internal static class SecretFiles
 {
     private const int HeadLength = 8 << 10;
@@ -47,8 +47,9 @@ internal static class SecretFiles
     {
         try
         {
-            using var reader = new StreamReader(new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
-            var text = new char[Math.Min(most, reader.BaseStream.Length)];
+            using var stream = new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var reader = new StreamReader(stream);
+            var text = new char[Math.Min(most, stream.Length)];
             return new string(text, 0, reader.ReadBlock(text, 0, text.Length));
         }
         catch (Exception failure) when (FileDigest.IsFileError(failure))

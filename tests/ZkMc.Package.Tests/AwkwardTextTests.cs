@@ -48,7 +48,8 @@ public sealed class AwkwardTextTests
         repo.Write("inner.log", repo.Build().Succeeds().Output);
 
         repo.Write("Outer.proj", """<Project><Target Name="Read"><Exec Command="cat inner.log" /></Target></Project>""");
-        repo.DotNet("msbuild", "Outer.proj").Succeeds().Says("ZkMc proved x.cs(1,1): error CS0001", "ZkMc proved error", "warning ZKMC2007");
+        repo.DotNet("msbuild", "Outer.proj").Succeeds()
+            .Says("ZkMc proved x.cs(1,1): error CS0001", "ZkMc proved error", "warning ZKMC2007");
     }
 
     [TestMethod]

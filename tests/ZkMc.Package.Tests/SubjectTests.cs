@@ -43,7 +43,8 @@ public sealed class SubjectTests
         repo.AddProject(Bound.Replace("/>", """Constants="secretDelay=5" />"""), file: "Lib/Lib.csproj", package: null);
         repo.AddProject(
             Bound + """<ProjectReference Include="../Lib/Lib.csproj" />""",
-            "<PublishReadyToRun>true</PublishReadyToRun><DisableTransitiveFrameworkReferenceDownloads>true</DisableTransitiveFrameworkReferenceDownloads>"
+            "<PublishReadyToRun>true</PublishReadyToRun>"
+            + "<DisableTransitiveFrameworkReferenceDownloads>true</DisableTransitiveFrameworkReferenceDownloads>"
             + $"<RuntimeIdentifier>{RuntimeInformation.RuntimeIdentifier}</RuntimeIdentifier>",
             "App/App.csproj",
             package: null);
@@ -73,12 +74,14 @@ public sealed class SubjectTests
         using var repo = new Workspace();
         repo.AddProject(Bound, $"""
             <OutputType>Exe</OutputType><PublishSingleFile>true</PublishSingleFile><SelfContained>false</SelfContained>
-            <RuntimeIdentifier>{RuntimeInformation.RuntimeIdentifier}</RuntimeIdentifier><EnableSingleFileAnalyzer>false</EnableSingleFileAnalyzer>
+            <RuntimeIdentifier>{RuntimeInformation.RuntimeIdentifier}</RuntimeIdentifier>
+            <EnableSingleFileAnalyzer>false</EnableSingleFileAnalyzer>
             """);
         repo.AddSpec("a");
         repo.Write("Program.cs", "return;");
         repo.DotNet("publish", "-o", "../out").Succeeds();
-        repo.Verify("../out/zkmc/a.zkproof", "a.zkmc.yaml", OperatingSystem.IsWindows() ? "../out/Product.exe" : "../out/Product").Succeeds();
+        repo.Verify("../out/zkmc/a.zkproof", "a.zkmc.yaml", OperatingSystem.IsWindows() ? "../out/Product.exe" : "../out/Product")
+            .Succeeds();
 
         // A later job that lacks the key cannot make a proof about the build's commitment.
         repo.Shell.Variables["ZKMC_KEY"] = new string('3', 64);
@@ -129,7 +132,8 @@ public sealed class SubjectTests
         repo.DotNet("publish", "-o", "../out").Succeeds().Says("warning ZKMC5009");
         repo.Verify("../out/zkmc/a.zkproof", "../Lib/a.zkmc.yaml", "../out/Lib.dll").Succeeds();
 
-        repo.Write("../Lib/Directory.Build.props", "<Project><PropertyGroup><PublishReadyToRun>true</PublishReadyToRun></PropertyGroup></Project>");
+        repo.Write(
+            "../Lib/Directory.Build.props", "<Project><PropertyGroup><PublishReadyToRun>true</PublishReadyToRun></PropertyGroup></Project>");
         repo.DotNet("publish", "--no-build", "-o", "../out").Fails().Says("error ZKMC5009");
     }
 }

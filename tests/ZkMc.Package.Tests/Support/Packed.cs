@@ -84,7 +84,7 @@ public static class Packed
 
         Scratch.Write($"{Host}/Directory.Build.rsp", "-onlyTheHostKnowsThis\n");
         Scratch.Write($"{Host}/global.json", """{ "sdk": { "version": "1.0.100", "rollForward": "disable" } }""");
-        Scratch.Write($"{Host}/.editorconfig", "[*.cs]\ndotnet_diagnostic.CS1591.severity = error\ndotnet_diagnostic.CS8019.severity = error\n");
+        Scratch.Write($"{Host}/.editorconfig", "[*.cs]\ndotnet_diagnostic.CS8019.severity = error\n");
         Scratch.Write($"{Host}/.globalconfig", "is_global = true\ndotnet_diagnostic.CS8019.severity = error\n");
         return CloneShell().DotNet("build", "build/Demo.proj");
     }

@@ -167,8 +167,11 @@ internal sealed partial class Workspace : IDisposable
         return [.. repo.Files("obj").Select(name => (name, File.ReadAllText(repo.PathOf($"obj/{name}"))))];
     }
 
-    private static string Reference(string package) =>
-        $"""<PackageReference Include="{package}" Version="{Packed.Version}" {(package == "ZkMc.Build" ? "PrivateAssets=\"all\"" : "")} />""";
+    private static string Reference(string package)
+    {
+        var privacy = package == "ZkMc.Build" ? "PrivateAssets=\"all\"" : "";
+        return $"""<PackageReference Include="{package}" Version="{Packed.Version}" {privacy} />""";
+    }
 
     [GeneratedRegex(@"Reference |<TargetFrameworks>|<RuntimeIdentifier>|Microsoft\.NET\.Sdk\.")]
     private static partial Regex RestoreSetting();
