@@ -58,7 +58,7 @@ internal sealed class CommonFlags
                 : Settings.SchemeNamed(name) ?? throw Usage($"--scheme takes symbolic, explicit or folding, not '{name}'."),
             SetupFile = NonEmpty(parsed, setup),
             KeyFile = NonEmpty(parsed, key),
-            Timeout = parsed.GetValue(timeout) is { } seconds ? ParseTimeout(seconds) : Settings.DefaultTimeout,
+            Timeout = parsed.GetValue(timeout) is { } seconds ? ParseTimeout(seconds) : host.DefaultTimeout,
             Keys = new KeyStore(host.Environment),
             Job = new Job(null, host.Cancellation),
         };

@@ -46,12 +46,11 @@ internal static class Tool
         }
         catch (Exception failure)
         {
-            var cause = host.Environment("ZKMC_DEBUG") == "1"
-                ? failure.ToString().ReplaceLineEndings("\n  ")
-                : $"{failure.GetType().Name}: {failure.Message}";
-            return Stop(
-                Diagnostic.Error(PipelineCodes.InternalError, null, $"ZkMc failed unexpectedly, and accepted nothing. ZKMC_DEBUG=1 shows where. {cause}"),
-                (int)Outcome.BadInput);
+            // An exception's message may quote the model, so it stays out of the first line.
+            var cause = host.Environment("ZKMC_DEBUG") == "1" ? failure.ToString().ReplaceLineEndings("\n  ") : failure.Message;
+            var message = $"ZkMc failed unexpectedly ({failure.GetType().Name}), and accepted nothing. ZKMC_DEBUG=1 shows where."
+                + $"\n  {cause}";
+            return Stop(Diagnostic.Error(PipelineCodes.InternalError, null, message), (int)Outcome.BadInput);
         }
 
         int Stop(Diagnostic diagnostic, int exitCode)
@@ -85,7 +84,8 @@ internal static class Tool
         var report = new SpecReport("");
         report.Fail(Outcome.BadInput, diagnostic);
         bool Has(string flag) => parsed.Tokens.Any(token => token.Value == flag);
-        var reporter = new Reporter(host, new OutputOptions { Json = Has("--json"), GitHub = Has("--github") });
+        var isLogShared = Has("--details") || Has("--github");
+        var reporter = new Reporter(host, new OutputOptions { Json = Has("--json"), GitHub = Has("--github"), IsLogShared = isLogShared });
         var accepts = parsed.CommandResult.Command.Name is "verify" or "audit";
         Quietly(host.Output.Flush);
         Quietly(() => reporter.Add(report).Finish(accepts ? writer => writer.WriteBoolean("accepted", false) : null));

@@ -29,8 +29,11 @@ internal static class PipelineCodes
     /// <summary>The committed system is not the one that the source model compiles to.</summary>
     public const int OtherModel = 2012;
 
-    /// <summary>An audit could not decide whether the committed system starts or can stop.</summary>
+    /// <summary>An audit could not decide whether the committed system starts, can stop, or has a run that counts.</summary>
     public const int AuditUndecided = 2013;
+
+    /// <summary>The committed system can take no step from any initial state.</summary>
+    public const int NeverSteps = 2014;
 
     /// <summary>The command line is wrong.</summary>
     public const int Usage = 4001;
@@ -58,4 +61,7 @@ internal static class PipelineCodes
 
     /// <summary>A fault in ZkMc itself. Nothing was accepted.</summary>
     public const int InternalError = 4009;
+
+    /// <summary>The output folder still holds a proof from an earlier run.</summary>
+    public const int StaleProof = 4010;
 }

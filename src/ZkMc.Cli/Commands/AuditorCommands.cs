@@ -12,7 +12,8 @@ internal static class AuditorCommands
         var commitment = CommonFlags.Flag<string>(
             "--commitment", $"{Fingerprint}|any", "Accept only a proof about this commitment. Without it, any is accepted with a warning.");
         var page = CommonFlags.Flag<string>("--report", "FILE.html", "Also write a self-contained page for your records.");
-        return factory.Create("verify", "Accept or reject a proof. It needs no model.", [proof, spec, commitment, factory.Subjects, page, factory.Sarif, factory.GitHub], run =>
+        Symbol[] symbols = [proof, spec, commitment, factory.Subjects, page, factory.Sarif, factory.GitHub];
+        return factory.Create("verify", "Accept or reject a proof. It needs no model.", symbols, run =>
         {
             var (path, pageFile) = (run.Path(proof), run.Value(page) is { } name ? OutputGuard.ReportName(name) : null);
             var report = run.WithProgress(
@@ -50,16 +51,20 @@ internal static class AuditorCommands
             Required = true,
         };
         var spec = CommonFlags.Flag<string>("--spec", "SPEC", "Also compare the committed system with this spec's model.");
-        const string description = "Check an opening, print the committed system, and fail if it never starts or can stop.";
+        const string description = "Check an opening, print the committed system, and fail if it never starts, never steps or can stop.";
         return factory.Create("audit", description, [opening, commitment, spec], run =>
         {
             var path = run.Path(opening);
             var (report, system) = run.WithProgress(
                 path, run.Settings, settings => Escrow.Audit.Run(path, run.Required(commitment), run.Value(spec), settings));
             var passed = report.Outcome == Outcome.Success;
+            var hasWarnings = report.Diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Warning);
+            var compared = run.Value(spec) is null ? "" : ", and this is the spec's model";
+            var verdict = passed ? $"passed{(hasWarnings ? " with warnings" : "")}{compared}" : "did not pass";
             IEnumerable<string> heading = report.Commitment is null ? [] : [
                 $"// The system committed to as {report.Commitment}. It is as secret as the model.",
-                $"// The audit {(passed ? "passed" : "did not pass")}{(passed && run.Value(spec) is not null ? ", and this is the spec's model" : "")}.",
+                $"// The audit {verdict}.",
+                "// These are all of its steps, any stuttering included.",
                 "",
             ];
             return run.Reporter.Add(report, writer =>

@@ -59,7 +59,11 @@ internal sealed class CommandFactory(CommonFlags flags, Host host)
     public static Argument<string> Path(string name, string description) => new(name) { Description = description };
 
     public static Argument<string[]> Specs() =>
-        new("SPEC") { Description = "A .zkmc.yaml spec, a self-contained .gc model, or a folder of specs.", Arity = ArgumentArity.OneOrMore };
+        new("SPEC")
+        {
+            Description = "A .zkmc.yaml spec, a self-contained .gc model, or a folder of specs.",
+            Arity = ArgumentArity.OneOrMore,
+        };
 
     /// <param name="name">As it is typed.</param>
     /// <param name="description">For the help.</param>
@@ -82,7 +86,11 @@ internal sealed class CommandFactory(CommonFlags flags, Host host)
                 output = output with { GitHub = true, DetailsFolder = output.DetailsFolder ?? GitHubReporter.DetailsFolder(host) };
             }
 
-            var settings = flags.ReadSettings(parsed, host) with { Subjects = parsed.GetValue(Subjects) ?? [] };
+            var settings = flags.ReadSettings(parsed, host) with
+            {
+                Subjects = parsed.GetValue(Subjects) ?? [],
+                IsLogShared = !output.ShowsSecrets,
+            };
             return action(new Invocation(parsed, settings, new Reporter(host, output), host));
         });
         return command;

@@ -16,8 +16,11 @@ internal static class VendorCommands
             "prove",
             "Check, commit and prove. It writes a proof and a commitment, or nothing.",
             [output, factory.Subjects, batch],
-            (run, spec, settings) => Vendor.Prove(
-                spec, run.Required(output), settings with { Batch = (int?)CommonFlags.Number(run.Parsed, batch, 1, int.MaxValue) }));
+            (run, spec, settings) =>
+            {
+                var (folder, size) = (run.Required(output), (int?)CommonFlags.Number(run.Parsed, batch, 1, int.MaxValue));
+                return Vendor.WarnOfEarlierProof(Vendor.Prove(spec, folder, settings with { Batch = size }), folder);
+            });
     }
 
     public static Command Commit(CommandFactory factory)
@@ -62,7 +65,8 @@ internal static class VendorCommands
         var traces = CommonFlags.Flag<string>("--trace", "DIR", "Write each counterexample as DIR/<property>.itf.json.");
         var memory = CommonFlags.Flag<string>("--memory", "MIB",
             Text.Invariant($"The memory for the states of a counterexample search. Default: {Settings.DefaultSearchMemory >> 20}."));
-        return factory.Create(name, description, [specs, .. own, certificates, traces, factory.Details, factory.Sarif, factory.GitHub, memory], run =>
+        Symbol[] symbols = [specs, .. own, certificates, traces, factory.Details, factory.Sarif, factory.GitHub, memory];
+        return factory.Create(name, description, symbols, run =>
         {
             var (paths, certificateFolder, traceFolder) = (run.Specs(specs), run.Value(certificates), run.Value(traces));
             var bytes = CommonFlags.Number(run.Parsed, memory, 1, 1 << 24) << 20;
@@ -71,7 +75,8 @@ internal static class VendorCommands
             foreach (var (spec, chosen) in SharedConstants.Distribute(writesFiles ? OutputNames.RequireDistinct(paths) : paths, common))
             {
                 var report = run.WithProgress(spec, chosen, settings => decide(run, spec, settings));
-                string? Own(string? folder) => folder is null || paths.Count == 1 ? folder : Path.Join(folder, report.Name);
+                string? Own(string? folder) =>
+                    folder is null || paths.Count == 1 ? folder : Path.Join(folder, FileName.Here.Folder(report.Name));
                 report.Attempt(() => SideFiles.Write(report, Own(certificateFolder), Own(traceFolder)));
                 run.Reporter.AddVerdicts(report);
             }

@@ -57,7 +57,7 @@ internal static class JobSummary
 
         if (isVerification && report.Outcome == Outcome.Success)
         {
-            yield return $"{Wording.Promise} {Wording.NotPromised}{(report.IsPinned ? "" : $" {Wording.NotPinned}")}\n";
+            yield return $"{Wording.PromiseOf(report)} {Wording.NotPromised}{(report.IsPinned ? "" : $" {Wording.NotPinned}")}\n";
         }
     }
 
@@ -71,7 +71,7 @@ internal static class JobSummary
 
     /// <summary>Inside a code element nothing becomes a link or a mention, and as a character reference no punctuation is markup.</summary>
     private static string Literal(string text) =>
-        $"<code>{string.Concat(Plain.Line(text).Select(c => char.IsAscii(c) && !char.IsAsciiLetterOrDigit(c) && c is not (' ' or '-')
+        $"<code>{string.Concat(Plain.Words(text).Select(c => char.IsAscii(c) && !char.IsAsciiLetterOrDigit(c) && c is not (' ' or '-')
             ? Text.Invariant($"&#{(int)c};")
             : c.ToString()))}</code>";
 }

@@ -11,12 +11,12 @@ internal static class WorkflowCommands
         var properties = $"title={DiagnosticText.CodeOf(diagnostic)}";
         if (diagnostic.At is { } at)
         {
-            properties += $",file={EscapeProperty(Plain.Line(FileOf(at, workspace)))}";
+            properties += $",file={EscapeProperty(Plain.Words(FileOf(at, workspace)))}";
             properties += at.Line > 0 ? Text.Invariant($",line={at.Line},col={Math.Max(1, at.Column)}") : "";
         }
 
         // The log shows only the message, so that repeats the place.
-        return $"::{command} {properties}::{EscapeData(Plain.Line(PlaceOf(diagnostic, workspace) + diagnostic.Message))}";
+        return $"::{command} {properties}::{EscapeData(Plain.Words(PlaceOf(diagnostic, workspace) + diagnostic.Message))}";
     }
 
     /// <summary>Empty, or the file and line with a colon after them.</summary>

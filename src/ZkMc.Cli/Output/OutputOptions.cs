@@ -14,5 +14,8 @@ internal sealed record OutputOptions
     /// <summary>Whether to report to GitHub Actions. It goes with a details folder.</summary>
     public bool GitHub { get; init; }
 
-    public bool ShowsSecrets => DetailsFolder is null;
+    /// <summary>Keeps secrets out of the output even with no details folder to put them in.</summary>
+    public bool IsLogShared { get; init; }
+
+    public bool ShowsSecrets => DetailsFolder is null && !IsLogShared;
 }

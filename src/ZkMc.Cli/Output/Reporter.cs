@@ -43,7 +43,11 @@ internal sealed class Reporter(Host host, OutputOptions options)
         reports.Add(report);
         if (PrintsText)
         {
-            text?.Invoke(host.Output);
+            using (var plain = new PlainWriter(host.Output))
+            {
+                text?.Invoke(plain);
+            }
+
             host.Output.Flush();
         }
 

@@ -41,7 +41,8 @@ public static class ModelChecker
     {
         ArgumentException.ThrowIfNullOrEmpty(spec);
         ArgumentException.ThrowIfNullOrEmpty(outputFolder);
-        return new ZkMcResult(Vendor.Prove(spec, outputFolder, SettingsOf(options, cancellationToken)));
+        var report = Vendor.Prove(spec, outputFolder, SettingsOf(options, cancellationToken));
+        return new ZkMcResult(Vendor.WarnOfEarlierProof(report, outputFolder));
     }
 
     /// <summary>

@@ -4,17 +4,17 @@ using ZkMc.Pipeline;
 namespace ZkMc.Escrow;
 
 /// <summary>
-/// Checks an opening against a commitment, and then what no proof shows: that the system starts, and that it does not stop.
+/// Checks an opening against a commitment, and then what no proof shows: that the system starts, runs and does not stop.
 /// </summary>
 internal sealed class Audit
 {
     private readonly SpecReport report;
     private readonly Settings settings;
+    private readonly AuditFindings findings;
     private IEnumerable<string> system = [];
 
-    private Audit(string opening, Settings settings) => (report, this.settings) = (new SpecReport(opening), settings);
-
-    private SourceSpan At => new(report.File);
+    private Audit(SpecReport report, Settings settings) =>
+        (this.report, this.settings, findings) = (report, settings, new AuditFindings(report));
 
     /// <param name="opening">The opening's file.</param>
     /// <param name="commitment">A fingerprint or a commitment file.</param>
@@ -24,10 +24,15 @@ internal sealed class Audit
     public static (SpecReport Report, IEnumerable<string> System) Run(string opening, string commitment, string? spec, Settings settings)
     {
         Crypto.Kernels.WarmUp();
-        var audit = new Audit(opening, settings);
+        var audit = new Audit(new SpecReport(opening), settings);
         audit.report.Attempt(() => audit.Run(InputFiles.Fingerprint(commitment), spec));
         return (audit.report, audit.system);
     }
+
+    /// <summary>A trace is an infinite run that the automaton accepts. If the result holds, there is none.</summary>
+    public static RaceResult FindRun(Model model, LinearSystem? linear, Automaton automaton, Settings settings) =>
+        new Race(model, settings) { VerdictSuffices = true }
+            .RunPrivately(new Property("has-no-run", null, "", automaton, null, [], CountsPrefixes: false), linear);
 
     private void Run(Digest fingerprint, string? spec)
     {
@@ -41,109 +46,67 @@ internal sealed class Audit
         var setup = Auditor.OpenSetup(settings.SetupFile ?? source?.Statement.SetupFile, report, settings);
         var (commitment, opened) = Proofs.CheckOpening(bytes, fingerprint, setup, settings.Job);
         report.Commitment = commitment.Fingerprint;
-        if (source is not null && !Proofs.IsOpeningOf(bytes, source.CommitRequest(report, settings), settings.Job))
+        var isOfSource = source is not null && Proofs.IsOpeningOf(bytes, source.CommitRequest(report, settings), settings.Job);
+        if (source is not null && !isOfSource)
         {
             report.Fail(Outcome.Failure, Diagnostic.Error(
-                PipelineCodes.OtherModel, new SourceSpan(source.Model.File), "This model, with these constants and this spec, is not the committed system."));
+                PipelineCodes.OtherModel,
+                new SourceSpan(source.Model.File),
+                "This model, with these constants and this spec, is not the committed system."));
         }
 
+        Examine(opened, commitment.Header);
+        if (isOfSource && report.Outcome != Outcome.Failure)
+        {
+            Examine(source!);
+        }
+    }
+
+    private void Examine(OpenedSystem opened, Header header)
+    {
         if (opened is OpenedGraph graph)
         {
-            Examine(graph, commitment.Header);
-        }
-        else
-        {
-            Examine((OpenedPolyhedra)opened, commitment.Header);
-        }
-    }
-
-    private void Examine(OpenedGraph graph, Header header)
-    {
-        system = OpenedText.Of(graph, header.Observed);
-        if (graph.Initial.IsEmpty)
-        {
-            NeverStarts();
-        }
-
-        var successors = graph.Transitions.ToLookup(step => step.From, step => step.To);
-        var (seen, open) = (graph.Initial.ToHashSet(), new Queue<int>(graph.Initial));
-        while (header.Deadlock == DeadlockMode.Stutter && open.TryDequeue(out var state))
-        {
-            if (!successors.Contains(state))
-            {
-                CanStop(graph.Variables, graph.States[state]);
-                return;
-            }
-
-            successors[state].Where(seen.Add).ToList().ForEach(open.Enqueue);
-        }
-    }
-
-    private void Examine(OpenedPolyhedra opened, Header header)
-    {
-        ExamineStart(opened);
-        if (OpenedModel.From(opened, report.File) is not { } model)
-        {
-            system = OpenedText.Of(opened, header.Observed);
-            Undecided("A committed step is not a guarded command, so ZkMc's compiler did not make this system.");
+            system = OpenedText.Of(graph, header.Observed);
+            GraphAudit.Run(graph, header.Deadlock, findings);
             return;
         }
 
-        system = OpenedText.Of(model, header.Observed);
-        if (header.Deadlock == DeadlockMode.Ignore)
-        {
-            return;
-        }
-
-        var linear = SystemCompiler.Compile(model, settings.Job.Cancellation);
-        var box = Variable.Box(model.Variables);
-        var gaps = Cover.Gaps(
-            box, linear.Steps.Select(step => step.Guard), Limits.Budget(At, "The committed system is too large to audit."));
-        var stops = Property.Never(
-            "never-stops", At, "some step is always enabled", Condition.Any([!Condition.Of(box), .. gaps.Select(Condition.Of)]));
-        var race = RangeGuard.Decide(model, linear, stops, settings, settings.Timeout);
-        if (race.Trace is { } trace)
-        {
-            CanStop(model.Variables, trace.EndOfPrefix());
-        }
-        else if (!race.Holds)
-        {
-            Undecided("It could be neither shown nor excluded that the committed system stops." + PropertyDecider.Explain(race));
-        }
+        var polyhedra = (OpenedPolyhedra)opened;
+        var model = OpenedModel.From(polyhedra, report.File);
+        system = model is null ? OpenedText.Of(polyhedra, header.Observed) : OpenedText.Of(model, header);
+        new LinearAudit(polyhedra, settings, findings).Run(model, header.Deadlock);
     }
 
-    private void ExamineStart(OpenedPolyhedra opened)
+    /// <summary>What only the spec and the source can tell: the ways in which a property holds for the wrong reason.</summary>
+    private void Examine(Project source)
     {
-        var certain = true;
-        foreach (var initial in opened.Initial)
+        var (statement, cancellation) = (source.Statement, settings.Job.Cancellation);
+        var assumptions = statement.Properties.FirstOrDefault(property => !property.Assumptions.IsEmpty)?.Assumptions ?? [];
+        if (!assumptions.IsEmpty)
         {
-            if (IntegerPoints.Find(initial, opened.Variables.Length, out var exhausted) is not null)
-            {
-                return;
-            }
-
-            certain &= exhausted;
+            RequireRunThatMeets(assumptions, source);
         }
 
-        if (certain)
-        {
-            NeverStarts();
-        }
-        else
-        {
-            Undecided("No initial state of the committed system was found.");
-        }
+        Auditor.WarnOfEmptyClaims(statement, report);
+        RangeGuard.Warn(source, report, cancellation);
+
+        // The audit has looked harder for these, and in the committed system.
+        int[] covered =
+            [LintCodes.NoInitialState, LintCodes.InitialStateUnknown, LintCodes.NoInfiniteRun, LintCodes.AssumptionsExcludeEveryRun];
+        report.AddInputDiagnostics(ModelLints.Check(source.Model, statement, cancellation).Where(lint => !covered.Contains(lint.Code)));
     }
 
-    private void NeverStarts() => report.Fail(Outcome.Failure, Diagnostic.Error(
-        PipelineCodes.NeverStarts, At, "The committed system has no initial state, so every property holds of it and its proofs mean nothing."));
-
-    private void CanStop(ImmutableArray<Variable> variables, BigInteger[] state) => report.Fail(Outcome.Failure, Diagnostic.Error(
-        PipelineCodes.CanStop,
-        At,
-        "The committed system can stop, though it claims 'deadlock: stutter'. Its proofs say nothing about a run that stops.\n  It reaches "
-        + string.Join(", ", variables.Select((variable, v) => $"{variable.Name} = {variable.Type.Show(state[v])}"))
-        + ", which has no step."));
-
-    private void Undecided(string message) => report.Fail(Outcome.Undecided, Diagnostic.Error(PipelineCodes.AuditUndecided, At, message));
+    private void RequireRunThatMeets(ImmutableArray<Ltl> assumptions, Project source)
+    {
+        var met = LtlTranslator.Translate(assumptions, Ltl.Of(Condition.False));
+        var race = FindRun(source.Model, source.IsExplicit ? null : source.System, met, settings);
+        if (race.Holds)
+        {
+            findings.AssumptionsUnmet(new SourceSpan(source.Statement.File));
+        }
+        else if (race.Trace is null)
+        {
+            findings.NoRunFound("run that meets the assumptions", race);
+        }
+    }
 }

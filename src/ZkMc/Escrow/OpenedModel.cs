@@ -4,7 +4,8 @@ namespace ZkMc.Escrow;
 internal static class OpenedModel
 {
     /// <returns>
-    /// A model with exactly the opening's steps, or null if one is not a guard and bounds on each next value. The compiler makes no such step.
+    /// A model with exactly the opening's steps, or null if one is not a guard and bounds on each next value.
+    /// The compiler makes no such step.
     /// </returns>
     public static Model? From(OpenedPolyhedra opened, string file)
     {
@@ -17,12 +18,18 @@ internal static class OpenedModel
         ImmutableArray<Polyhedron> all = [.. opened.Initial, .. opened.Steps];
         ImmutableArray<Variable> variables =
             [.. opened.Variables.Select((variable, v) => variable with { Type = TypeOf(v, variable.Type, all) })];
-        return new Model(file, variables, 0, Condition.Any(opened.Initial.Select(Condition.Of)), [.. commands.OfType<Command>()], [], DeadlockMode.Ignore);
+        var init = Condition.Any(opened.Initial.Select(Condition.Of));
+        return new Model(file, variables, 0, init, [.. commands.OfType<Command>()], [], DeadlockMode.Ignore);
     }
 
     /// <summary>A type only guards <c>init</c> and each command, so it changes nothing if every polyhedron already states it.</summary>
     private static VariableType TypeOf(int variable, VariableType declared, ImmutableArray<Polyhedron> all)
     {
+        if (all.IsEmpty)
+        {
+            return declared;
+        }
+
         var (lower, upper) = (Weakest(Form.Variable(variable)), Weakest(-Form.Variable(variable)));
         return lower is null || upper is null ? VariableType.Unbounded
             : declared.IsBounded && declared.Min <= -lower && upper <= declared.Max ? declared

@@ -7,8 +7,8 @@ internal sealed class FileLock : IDisposable
 
     private readonly FileStream held;
 
-    /// <exception cref="IOException">The lock stayed taken for about five seconds.</exception>
-    public FileLock(string path)
+    /// <exception cref="IOException">The lock stayed taken through hundreds of pauses.</exception>
+    public FileLock(string path, Action pause)
     {
         for (var attempt = 1; ; attempt++)
         {
@@ -20,7 +20,7 @@ internal sealed class FileLock : IDisposable
             }
             catch (IOException) when (attempt < Attempts)
             {
-                Thread.Sleep(10);
+                pause();
             }
         }
     }

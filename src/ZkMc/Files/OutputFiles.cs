@@ -34,30 +34,56 @@ internal static class OutputFiles
             OutputGuard.RequireReplaceable(file.Path, inputs);
             if (!HasContent(file))
             {
-                Staged(file, temporary => File.Move(temporary, file.Path, overwrite: true));
+                Staged(file, temporary => Renamer.Default.Move(temporary, file.Path));
             }
         });
     }
 
     /// <summary>
     /// Writes a file and one that refers to it. Whatever other runs do, and wherever this one dies, the second is never found
-    /// beside another version of the first.
+    /// beside another version of the first. If either cannot be replaced, both stay as they were.
     /// </summary>
     /// <inheritdoc cref="Write"/>
-    public static void WritePair(OutputFile basis, OutputFile dependent, IEnumerable<string> inputs) =>
+    public static void WritePair(OutputFile basis, OutputFile dependent, IEnumerable<string> inputs, Renamer? renamer = null) =>
         Staged(basis, stagedBasis => Staged(dependent, stagedDependent =>
         {
-            using var exclusive = new FileLock(dependent.Path + ".lock");
+            renamer ??= Renamer.Default;
+            using var exclusive = new FileLock(dependent.Path + ".lock", renamer.Pause);
             OutputGuard.RequireReplaceable(basis.Path, inputs);
             OutputGuard.RequireReplaceable(dependent.Path, inputs);
-            if (!HasContent(basis))
+            if (HasContent(basis))
             {
-                File.Delete(dependent.Path);
-                File.Move(stagedBasis, basis.Path, overwrite: true);
+                renamer.Move(stagedDependent, dependent.Path);
+                return;
             }
 
-            File.Move(stagedDependent, dependent.Path, overwrite: true);
+            (string From, string To)[] aside =
+                [.. new[] { dependent.Path, basis.Path }.Where(File.Exists).Select(path => (path, TemporaryBeside(path)))];
+            renamer.MoveAll([.. aside, (stagedBasis, basis.Path), (stagedDependent, dependent.Path)]);
+            Array.ForEach(aside, move => Discard(move.To));
         }));
+
+    /// <summary>Deletes what an earlier run wrote.</summary>
+    /// <param name="path">It need not exist.</param>
+    /// <param name="inputs">Files that it must not delete.</param>
+    /// <param name="isOurs">Tells by the content whether ZkMc wrote the file. Any other stays.</param>
+    public static void Remove(string path, IEnumerable<string> inputs, Func<Stream, bool> isOurs) => Guarded(path, () =>
+    {
+        if (new FileInfo(path) is not { Exists: true, Length: > 0, LinkTarget: null } || OutputGuard.IsAmong(path, inputs))
+        {
+            return;
+        }
+
+        using (var content = File.OpenRead(path))
+        {
+            if (!isOurs(content))
+            {
+                return;
+            }
+        }
+
+        File.Delete(path);
+    });
 
     /// <summary>Writes a file unless one of that name exists, even if another process is doing the same.</summary>
     /// <returns>Whether it wrote the file.</returns>
@@ -69,7 +95,7 @@ internal static class OutputFiles
             Staged(file, temporary =>
             {
                 // On Unix, File.Move looks for the target and then renames, so without the lock two processes could both succeed.
-                using var exclusive = new FileLock(file.Path + ".lock");
+                using var exclusive = new FileLock(file.Path + ".lock", Renamer.Default.Pause);
                 if (!Path.Exists(file.Path))
                 {
                     File.Move(temporary, file.Path, overwrite: false);
@@ -90,8 +116,10 @@ internal static class OutputFiles
         }
     }
 
-    public static InputException Exists(string path) =>
-        new(PipelineCodes.WouldOverwrite, new SourceSpan(path), "This file exists, and is left as it is. Choose another name, or move it away first.");
+    public static InputException Exists(string path) => new(
+        PipelineCodes.WouldOverwrite,
+        new SourceSpan(path),
+        "This file exists, and is left as it is. Choose another name, or move it away first.");
 
     public static bool HasContent(OutputFile file) =>
         new FileInfo(file.Path) is { Exists: true } existing
@@ -102,11 +130,13 @@ internal static class OutputFiles
     private static bool IsDevice(string path) =>
         path.StartsWith("/dev/", StringComparison.Ordinal) && Path.GetDirectoryName(path) is "/dev" or "/dev/fd" && File.Exists(path);
 
+    private static string TemporaryBeside(string path) => Path.Join(Path.GetDirectoryName(path), $".{Path.GetRandomFileName()}.tmp");
+
     /// <summary>Writes the content under a temporary name, for the action to rename.</summary>
     private static void Staged(OutputFile file, Action<string> install)
     {
         using var writing = Writing.EnterScope();
-        var temporary = Path.Join(Path.GetDirectoryName(file.Path), $".{Path.GetRandomFileName()}.tmp");
+        var temporary = TemporaryBeside(file.Path);
         try
         {
             Guarded(file.Path, () =>
@@ -130,13 +160,9 @@ internal static class OutputFiles
 
         var folder = Path.GetDirectoryName(Path.GetFullPath(file.Path))!;
         Directory.CreateDirectory(File.Exists(folder) ? throw new IOException("A file has the name of its folder.") : folder);
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, BufferSize = 0 };
-        if (file.IsSecret && !OperatingSystem.IsWindows())
-        {
-            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-        }
-
-        using var stream = new FileStream(temporary, options);
+        using var stream = file.IsSecret
+            ? SecretFile.Create(temporary)
+            : new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
         stream.Write(file.Content.Span);
         stream.Flush(flushToDisk: true);
     }
@@ -162,7 +188,8 @@ internal static class OutputFiles
         catch (Exception failure) when (InputFiles.IsFileError(failure))
         {
             // The system's message ends with the temporary name, which would only confuse.
-            var cause = failure is UnauthorizedAccessException ? "Access is denied" : failure.Message.Split(" : '")[0].TrimEnd('.');
+            var denied = OperatingSystem.IsWindows() ? "Access is denied, or another program has it open" : "Access is denied";
+            var cause = failure is UnauthorizedAccessException ? denied : failure.Message.Split(" : '")[0].TrimEnd('.');
             throw new InputException(PipelineCodes.CannotWrite, new SourceSpan(path), $"The file cannot be written. {cause}.");
         }
     }

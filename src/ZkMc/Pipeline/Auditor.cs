@@ -10,7 +10,7 @@ internal static class Auditor
 
     /// <param name="proof">The proof file.</param>
     /// <param name="spec">The auditor's own copy.</param>
-    /// <param name="commitment">A fingerprint or a commitment file or <see cref="AnyCommitment"/>. Null is the last, with a warning.</param>
+    /// <param name="commitment">A fingerprint or a commitment file or <see cref="AnyCommitment"/>, as null is with a warning.</param>
     /// <param name="settings">Gives the scheme, the setup and the subjects.</param>
     public static SpecReport Verify(string proof, string spec, string? commitment, Settings settings)
     {
@@ -31,11 +31,11 @@ internal static class Auditor
     private static bool PinsNothing(string? commitment) =>
         AnyCommitment.Equals(commitment?.Trim(), StringComparison.OrdinalIgnoreCase) && !File.Exists(commitment);
 
-    private static SpecReport VerifyAgainst(string proof, string spec, string? commitment, Settings settings) => SpecReport.Of(spec, report =>
+    private static SpecReport VerifyAgainst(string proof, string spec, string? pin, Settings settings) => SpecReport.Of(spec, report =>
     {
         Crypto.Kernels.WarmUp();
         report.ProofFile = proof;
-        report.NamedInputs = [proof, commitment, settings.SetupFile, .. settings.Subjects];
+        report.NamedInputs = [proof, pin, settings.SetupFile, .. settings.Subjects];
         if (!report.Take(Loader.LoadStatement(spec, settings.LoadOptions)) || report.Statement is not { } statement)
         {
             return;
@@ -46,12 +46,12 @@ internal static class Auditor
         var request = new VerifyRequest(statement)
         {
             Setup = statement.Scheme == SchemeKind.Symbolic ? null : OpenSetup(settings.SetupFile ?? statement.SetupFile, report, settings),
-            Pinned = commitment is null ? null : InputFiles.Fingerprint(commitment),
+            Pinned = pin is null ? null : InputFiles.Fingerprint(pin),
             Subjects = InputFiles.DigestsOf(settings.Subjects),
             Job = settings.Job,
         };
         var bytes = InputFiles.ReadArtefact(proof, "proof");
-        (report.ProofDigest, report.IsPinned) = (Digest.Of(bytes), commitment is not null);
+        (report.ProofDigest, report.IsPinned) = (Digest.Of(bytes), pin is not null);
         var verification = Proofs.Verify(bytes, request);
         report.AddInputDiagnostics(verification.Warnings);
         if (verification.Description is { } description)
@@ -81,7 +81,9 @@ internal static class Auditor
                 : property.Assumptions.IsEmpty ? "the formula is true of every run"
                 : "the formula is true of every run that meets the assumptions";
             report.Add(Diagnostic.Warning(
-                PipelineCodes.HoldsForEverySystem, property.At, $"'{property.Name}' holds for every system, so it says nothing about this one: {cause}."));
+                PipelineCodes.HoldsForEverySystem,
+                property.At,
+                $"'{property.Name}' holds for every system, so it says nothing about this one: {cause}."));
         }
     }
 
@@ -94,12 +96,11 @@ internal static class Auditor
     private static void Accept(SpecReport report, ProofDescription description)
     {
         (report.Proof, report.Commitment) = (description, description.Commitment.Fingerprint);
-        var described = description.Properties.ToDictionary(property => property.Name, StringComparer.Ordinal);
+        PaddedCounts.Read(description, report);
         for (var p = 0; p < report.Properties.Count; p++)
         {
-            var facts = described[report.Properties[p].Property.Name].Facts;
-            var obligations = facts.FirstOrDefault(fact => fact.Name == "obligations")?.Value;
-            report.Properties[p] = report.Properties[p] with { Verdict = Verdict.Holds, Obligations = (long?)obligations };
+            var property = report.Properties[p];
+            report.Properties[p] = property with { Verdict = Verdict.Holds, Obligations = property.PaddedObligations };
         }
     }
 }

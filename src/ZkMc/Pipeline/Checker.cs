@@ -3,9 +3,6 @@ namespace ZkMc.Pipeline;
 /// <summary>Decides all the properties of a spec in the clear, ranges first, and gathers the warnings about its model.</summary>
 internal sealed class Checker(Project project, Settings settings, SpecReport report)
 {
-    /// <summary>In a self-contained model a way out of a range is only worth a warning, and so only worth a short search.</summary>
-    private static readonly TimeSpan WarningTimeout = TimeSpan.FromSeconds(2);
-
     private readonly Statement statement = project.Statement;
 
     public void Run()
@@ -21,48 +18,59 @@ internal sealed class Checker(Project project, Settings settings, SpecReport rep
         report.Properties.AddRange(
             report.Outcome == Outcome.BadInput ? decided.Select(p => new PropertyReport(p.Property, Verdict.Unknown)) : decided);
         report.Facts = decider.Totals;
+        if (settings.IsLogShared)
+        {
+            PaddedCounts.Predict(project, report);
+        }
     }
+
+    private static PropertyReport Withhold(PropertyReport decided) =>
+        decided.Verdict == Verdict.Holds ? new PropertyReport(decided.Property, Verdict.Unknown) : decided;
 
     private List<PropertyReport> DecideAll(PropertyDecider decider)
     {
         settings.Job.Report("ranges", 0, 0);
         if (statement.IsSelfContained)
         {
-            if (RangeGuard.Examine(project, 0, settings, TimeSpan.FromTicks(Math.Min(WarningTimeout.Ticks, settings.Timeout.Ticks)))?.Trace is { } escape)
-            {
-                report.Add(Describe(
-                    escape, Severity.Warning, " A self-contained model just stops there, and a run that stops breaks no property."));
-            }
-
+            RangeGuard.Warn(project, report, settings.Job.Cancellation);
             return [.. statement.Properties.Select(decider.Decide)];
         }
 
-        var hidden = RangeGuard.Examine(project, statement.Observed.Length, settings, settings.Timeout);
-        var ranges = hidden?.Trace is null ? decider.Decide(statement.Properties.Single(property => property.IsRanges)) : null;
-        if ((hidden?.Trace ?? ranges?.Trace) is { } trace)
+        var hidden = RangeGuard.Examine(project, settings);
+        if (hidden?.Trace is { } hiddenEscape)
         {
-            report.Fail(Outcome.Failure, Describe(trace, Severity.Error, " Every property counts as violated."));
-            return [.. statement.Properties.Select(property => new PropertyReport(property, Verdict.Violated) { Trace = trace })];
+            return AllViolated(hiddenEscape);
         }
 
-        if (hidden is { Holds: false })
+        var ranges = decider.Decide(statement.Properties.Single(property => property.IsRanges));
+        if (ranges.Trace is { } escape)
         {
-            report.Add(Diagnostic.Warning(
-                PipelineCodes.RangesUndecided,
-                new SourceSpan(project.Model.File),
-                "It could be neither shown nor excluded that a hidden variable leaves its range or a command faults. The committed system stops there."
-                + PropertyDecider.Explain(hidden)));
+            return AllViolated(escape);
         }
 
-        return [.. statement.Properties.Select(property => property.IsRanges ? ranges! : decider.Decide(property))];
+        // The explicit scheme looks for a way out of every range in each state that it lists, whatever the search came to.
+        var hiddenAreOpen = hidden is { Holds: false } && !project.IsExplicit;
+        if (hiddenAreOpen)
+        {
+            ReportUndecided(hidden!);
+        }
+
+        // The system stops where it leaves a range, and a run that stops satisfies anything.
+        var observedAreSafe = ranges.Verdict == Verdict.Holds || ranges.IsTrueUnproved || hidden is { Holds: true };
+        var decided = statement.Properties.Select(property => property.IsRanges ? ranges : decider.Decide(property));
+        return [.. hiddenAreOpen || !observedAreSafe ? decided.Select(Withhold) : decided];
     }
 
-    private static Diagnostic Describe(Trace trace, Severity severity, string consequence)
+    private List<PropertyReport> AllViolated(Trace escape)
     {
-        var error = trace.RangeError!;
-        var what = error.Variable is null
-            ? "This can divide by zero or index out of bounds."
-            : "This command can take a variable out of its range.";
-        return new Diagnostic(PipelineCodes.RangeError, severity, error.At, $"{what}{consequence}\n  {error.Message}");
+        report.Fail(Outcome.Failure, RangeGuard.Describe(escape, Severity.Error, "Every property counts as violated."));
+        return [.. statement.Properties.Select(property => new PropertyReport(property, Verdict.Violated) { Trace = escape })];
     }
+
+    private void ReportUndecided(RaceResult hidden) => report.Fail(Outcome.Undecided, Diagnostic.Error(
+        PipelineCodes.RangesUndecided,
+        new SourceSpan(project.Model.File),
+        "It could be neither shown nor excluded that a hidden variable leaves its range or a command faults, so no property is known to "
+        + "hold. Declare the variable as 'int', guard the command, give 'ranges' a hint, or raise --timeout."
+        + PropertyDecider.Explain(hidden)));
 }

@@ -1,3 +1,5 @@
+using ZkMc.Files;
+
 namespace ZkMc.Pipeline;
 
 internal static class OutputNames
@@ -11,10 +13,12 @@ internal static class OutputNames
         var owners = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         foreach (var spec in specs.Count < 2 ? [] : specs)
         {
-            if (Loader.LoadStatement(spec) is { Succeeded: true, Statement.Name: var name } && !owners.TryAdd(name, spec))
+            if (Loader.LoadStatement(spec) is { Succeeded: true, Statement.Name: var name }
+                && !owners.TryAdd(FileName.Here.Stem(name), spec))
             {
+                var owner = owners[FileName.Here.Stem(name)];
                 throw new InputException(PipelineCodes.DuplicateName, new SourceSpan(spec),
-                    $"This spec and '{owners[name]}' are both named '{name}', so their output files would clash. Give one another 'name:'.");
+                    $"This spec and '{owner}' are both named '{name}', so their output files would clash. Give one another 'name:'.");
             }
         }
 

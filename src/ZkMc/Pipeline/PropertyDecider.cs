@@ -5,9 +5,6 @@ namespace ZkMc.Pipeline;
 /// <summary>Decides one property at a time: by its written certificate if it has one, else by searching both ways.</summary>
 internal sealed class PropertyDecider(Project project, Settings settings, SpecReport report)
 {
-    /// <summary>How long to look for a counterexample once a written certificate has failed, which is an answer already.</summary>
-    private static readonly TimeSpan SecondOpinion = TimeSpan.FromSeconds(3);
-
     private readonly ExplicitChecker? enumerated = project.IsExplicit
         ? new ExplicitChecker(project.Statement, project.Model, settings.Job)
         : null;
@@ -25,14 +22,7 @@ internal sealed class PropertyDecider(Project project, Settings settings, SpecRe
         var decided = project.Loaded.Certificates.GetValueOrDefault(property.Name) is { } written
             ? CheckWritten(property, written)
             : Search(property);
-        if (decided.Evidence?.Certificate is { } certificate)
-        {
-            report.AddInputDiagnostics(Disclosure.Of(certificate, project.Model, property).Warnings.Select(warning => warning with
-            {
-                Message = $"The certificate of '{property.Name}' is public, and may give away the value of this secret constant.\n  {warning.Message}",
-            }));
-        }
-
+        WarnOfTellingNumbers(decided.Evidence?.Certificate, property);
         return decided;
     }
 
@@ -43,6 +33,14 @@ internal sealed class PropertyDecider(Project project, Settings settings, SpecRe
 
     private static Fact[] BadSets(int initial, int steps) =>
         [new("badInitial", "bad initial states", initial), new("badSteps", "bad steps", steps)];
+
+    private void WarnOfTellingNumbers(Certificate? published, Property property)
+    {
+        if (published is not null)
+        {
+            report.AddInputDiagnostics(Disclosure.Of(published, project.Model, property, project.Statement).Warnings);
+        }
+    }
 
     private PropertyReport CheckWritten(Property property, WrittenCertificate written)
     {
@@ -65,24 +63,36 @@ internal sealed class PropertyDecider(Project project, Settings settings, SpecRe
         var linear = project.System is null || (project.IsExplicit && property.IsRanges)
             ? null
             : project.IfLinear(() => PropertyCompiler.Compile(property, project.Statement));
-        if (linear is not null && property.IsRanges
-            && Certification.Check(project.System!, linear, CertificateExpander.InRange(property, project.Statement.Observed), Cancellation).Evidence is { } inRange)
+        if (linear is not null && property.IsRanges)
         {
-            return Holds(inRange);
+            var types = CertificateExpander.InRange(property, project.Statement.Observed);
+            if (Certification.Check(project.System!, linear, types, Cancellation).Evidence is { } inRange)
+            {
+                return Holds(inRange);
+            }
         }
 
         var options = new CertificateOptions
         {
             Hint = project.Loaded.Hints.GetValueOrDefault(property.Name),
             Secrets = project.Model.Constants,
-            Progress = stage => settings.Job.OnProgress?.Invoke($"{property.Name}: {stage}", 0, 0),
+
+            // The stages count the search's cells, which follow the model.
+            Progress = settings.IsLogShared ? null : stage => settings.Job.OnProgress?.Invoke($"{property.Name}: {stage}", 0, 0),
         };
-        var race = new Race(project.Model, settings, settings.Timeout)
+        var race = new Race(project.Model, settings)
             .Run(property, linear is null ? null : token => CertificateSearch.Find(project.System!, linear, options, token));
-        return race.Trace is { } trace ? Violated(property, trace)
-            : enumerated is not null ? Enumerate(new PropertyEvidence(property, null, race.Evidence?.Certificate))
-            : race.Evidence is { } evidence ? Holds(evidence)
-            : Undecided(property, race);
+        if (race.Trace is { } trace)
+        {
+            return Violated(property, trace);
+        }
+
+        if (enumerated is not null)
+        {
+            return Enumerate(new PropertyEvidence(property, null, race.Evidence?.Certificate));
+        }
+
+        return race.Evidence is { } evidence ? Holds(evidence) : Undecided(property, race);
     }
 
     private PropertyReport Enumerate(PropertyEvidence evidence)
@@ -93,9 +103,13 @@ internal sealed class PropertyDecider(Project project, Settings settings, SpecRe
             report.Add(warning);
         }
 
-        var decided = verdict.Failure is null ? new PropertyReport(evidence.Property, Verdict.Holds) { Evidence = evidence }
-            : verdict.Failure.Code == LogicCodes.WrongCertificate ? Failed(evidence.Property, verdict.Failure)
-            : Violated(evidence.Property, trace: null);
+        WarnOfTellingNumbers(verdict.Outline, evidence.Property);
+        var decided = verdict.Failure switch
+        {
+            null => new PropertyReport(evidence.Property, Verdict.Holds) { Evidence = evidence },
+            { Code: LogicCodes.WrongCertificate } wrong => Failed(evidence.Property, wrong),
+            _ => Violated(evidence.Property, trace: null),
+        };
         return verdict is { BadInitial: { } initial, BadSteps: { } steps }
             ? decided with { Facts = [.. BadSets(initial, steps)] }
             : decided;
@@ -108,9 +122,10 @@ internal sealed class PropertyDecider(Project project, Settings settings, SpecRe
     private PropertyReport Failed(Property property, Diagnostic failure)
     {
         report.Fail(failure.Severity == Severity.Error ? Outcome.Failure : Outcome.Undecided, failure with { Severity = Severity.Error });
-        var race = new Race(project.Model, settings, settings.Timeout < SecondOpinion ? settings.Timeout : SecondOpinion)
-            .Run(property, null);
-        return race.Trace is { } trace ? Violated(property, trace) : new PropertyReport(property, Verdict.Unknown);
+        var found = BriefSearch.Run(project.Model, property, Cancellation);
+        return found is CounterexampleResult.Violated(var trace)
+            ? Violated(property, trace)
+            : new PropertyReport(property, Verdict.Unknown) { IsTrueUnproved = found is CounterexampleResult.Holds };
     }
 
     private PropertyReport Violated(Property property, Trace? trace)
@@ -129,10 +144,11 @@ internal sealed class PropertyDecider(Project project, Settings settings, SpecRe
     {
         var within = race.TimedOut ? Text.Invariant($" within {settings.Timeout.TotalSeconds:0.###} s (--timeout)") : "";
         var headline = race.Holds
-            ? $"The property '{property.Name}' holds in every reachable state, but no certificate was found{within}, so it cannot be proved."
+            ? $"The property '{property.Name}' holds in every reachable state, but no certificate was found{within}, "
+                + "so it cannot be proved."
             : $"The property '{property.Name}' is undecided: neither a certificate nor a counterexample was found{within}.";
         var install = race.Refuted is null && !Z3Library.IsAvailable ? $" {Z3Library.InstallHint}" : "";
         report.Fail(Outcome.Undecided, Diagnostic.Error(PipelineCodes.Undecided, property.At, headline + install + Explain(race)));
-        return new PropertyReport(property, Verdict.Unknown);
+        return new PropertyReport(property, Verdict.Unknown) { IsTrueUnproved = race.Holds };
     }
 }

@@ -13,10 +13,26 @@ internal sealed record RaceResult(CertificateResult? Certified, CounterexampleRe
 }
 
 /// <summary>Runs the search for a certificate beside the search for a counterexample, until one settles the matter or time is up.</summary>
-internal sealed class Race(Model model, Settings settings, TimeSpan timeout)
+internal sealed class Race(Model model, Settings settings)
 {
     /// <summary>Whether to stop as soon as every state has been visited, without waiting for a certificate.</summary>
     public bool VerdictSuffices { get; init; }
+
+    /// <summary>Decides a property that no proof will carry, so that its certificate need hide nothing.</summary>
+    /// <param name="property">Over all the model's variables.</param>
+    /// <param name="system">The model's; null to look for a counterexample only.</param>
+    /// <param name="hint">Guides the search for a certificate.</param>
+    public RaceResult RunPrivately(Property property, LinearSystem? system, WrittenCertificate? hint = null)
+    {
+        if (system is null)
+        {
+            return Run(property, null);
+        }
+
+        var options = new CertificateOptions { DiscloseLittle = false, Hint = hint };
+        var linear = PropertyCompiler.Compile(property, model.Variables);
+        return Run(property, token => CertificateSearch.Find(system, linear, options, token));
+    }
 
     /// <param name="property">What to decide.</param>
     /// <param name="certify">Null to look for a counterexample only.</param>
@@ -25,7 +41,7 @@ internal sealed class Race(Model model, Settings settings, TimeSpan timeout)
     {
         var cancellation = settings.Job.Cancellation;
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        deadline.CancelAfter(timeout);
+        deadline.CancelAfter(settings.Timeout);
         using var settled = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token);
         using var refuter = new Background<CounterexampleResult?>(token => Refute(property, settled, token), settled.Token);
 

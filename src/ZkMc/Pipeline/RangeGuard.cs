@@ -6,38 +6,52 @@ namespace ZkMc.Pipeline;
 /// </summary>
 internal static class RangeGuard
 {
-    /// <param name="project">The model to examine.</param>
-    /// <param name="firstVariable">Variables before this one are left to the public property <c>ranges</c>.</param>
-    /// <param name="settings">Bounds the search's memory, and can cancel it.</param>
-    /// <param name="timeout">Bounds its time.</param>
-    /// <returns>Null if a glance at each step shows that all is well.</returns>
-    public static RaceResult? Examine(Project project, int firstVariable, Settings settings, TimeSpan timeout)
+    /// <summary>Observed variables are left to the public property <c>ranges</c>, unless a search is needed anyway.</summary>
+    /// <returns>Null if a glance at each step shows that the hidden variables are safe.</returns>
+    public static RaceResult? Examine(Project project, Settings settings)
     {
-        var (model, system) = (project.Model, project.System);
-        var faults = Condition.Any(model.Faults.Select(fault => fault.When));
-        if (system is not null && faults == Condition.False && system.Steps.All(step => StaysInRange(step, model.Variables, firstVariable)))
+        if (IsPlainlySafe(project, project.Statement.Observed.Length))
         {
             return null;
         }
 
-        var property =
-            Property.Never(Property.RangesName, null, "all variables stay in range", !Condition.Of(Variable.Box(model.Variables)) | faults);
         var hint = project.Loaded.Hints.GetValueOrDefault(Property.RangesName);
-        return Decide(model, project.IsExplicit ? null : system, property, settings, timeout, hint);
+        return new Race(project.Model, settings) { VerdictSuffices = true }
+            .RunPrivately(InRange(project.Model), project.IsExplicit ? null : project.System, hint);
     }
 
-    /// <summary>Decides a property that no proof will carry.</summary>
-    public static RaceResult Decide(
-        Model model, LinearSystem? system, Property property, Settings settings, TimeSpan timeout, WrittenCertificate? hint = null)
+    /// <summary>For where a way out of a range decides no verdict, and so is only worth a brief search.</summary>
+    public static void Warn(Project project, SpecReport report, CancellationToken cancellation)
     {
-        var options = new CertificateOptions { DiscloseLittle = false, Hint = hint };
-        var linear = system is null ? null : PropertyCompiler.Compile(property, model.Variables);
-        return new Race(model, settings, timeout) { VerdictSuffices = true }
-            .Run(property, linear is null ? null : token => CertificateSearch.Find(system!, linear, options, token));
+        if (!IsPlainlySafe(project, 0)
+            && BriefSearch.Run(project.Model, InRange(project.Model), cancellation, project.System) is CounterexampleResult.Violated found)
+        {
+            var subject = project.Statement.IsSelfContained ? "A self-contained model" : "The committed system";
+            report.Add(Describe(found.Trace, Severity.Warning, $"{subject} just stops there, and a run that stops breaks no property."));
+        }
     }
 
-    private static bool StaysInRange(Step step, ImmutableArray<Variable> variables, int firstVariable) => step.Updates.All(update =>
-        update.Variable < firstVariable
-        || variables[update.Variable].Type is var type && (!type.IsBounded || (
-            update is { Low: { } low, High: { } high } && step.Guard.Implies(low - type.Min) && step.Guard.Implies(-high + type.Max))));
+    public static Diagnostic Describe(Trace trace, Severity severity, string consequence)
+    {
+        var error = trace.RangeError!;
+        var what = error.Variable is null
+            ? "This can divide by zero or index out of bounds."
+            : "This command can take a variable out of its range.";
+        return new Diagnostic(PipelineCodes.RangeError, severity, error.At, $"{what} {consequence}\n  {error.Message}");
+    }
+
+    /// <summary>Whether the update gives a value of the type from every state that enables its step, reachable or not.</summary>
+    public static bool StaysWithin(VariableType type, Step step, Update update) => !type.IsBounded
+        || (update is { Low: { } low, High: { } high } && step.Guard.Implies(low - type.Min) && step.Guard.Implies(-high + type.Max));
+
+    private static Condition Faults(Model model) => Condition.Any(model.Faults.Select(fault => fault.When));
+
+    private static Property InRange(Model model) => Property.Never(
+        Property.RangesName, null, "all variables stay in range", !Condition.Of(Variable.Box(model.Variables)) | Faults(model));
+
+    private static bool IsPlainlySafe(Project project, int firstVariable) =>
+        project.System is { } system
+        && Faults(project.Model) == Condition.False
+        && system.Steps.All(step => step.Updates.All(update =>
+            update.Variable < firstVariable || StaysWithin(system.Variables[update.Variable].Type, step, update)));
 }

@@ -34,6 +34,9 @@ internal sealed record Settings
     /// <summary>The files that a proof is bound to.</summary>
     public IReadOnlyList<string> Subjects { get; init; } = [];
 
+    /// <summary>Whether others read the output, which then gets only the figures that a proof shows too.</summary>
+    public bool IsLogShared { get; init; }
+
     public KeyStore Keys { get; init; } = new(Environment.GetEnvironmentVariable);
 
     public Job Job { get; init; } = Job.Silent;

@@ -6,6 +6,12 @@ internal sealed record PropertyReport(Property Property, Verdict Verdict)
     /// <summary>Before pruning for the vendor; as padded for an auditor.</summary>
     public long? Obligations { get; init; }
 
+    /// <summary>The count that a proof shows, where it is known. The unpadded one gives away the number of commands.</summary>
+    public long? PaddedObligations { get; init; }
+
+    /// <summary>Whether it has no certificate, though a visit to every state found no counterexample.</summary>
+    public bool IsTrueUnproved { get; init; }
+
     /// <summary>Secret.</summary>
     public Trace? Trace { get; init; }
 
@@ -14,6 +20,10 @@ internal sealed record PropertyReport(Property Property, Verdict Verdict)
 
     /// <summary>Further counts, such as the sizes of the explicit scheme's bad sets.</summary>
     public ImmutableArray<Fact> Facts { get; init; } = [];
+
+    /// <summary>With no figure but those that a proof shows too.</summary>
+    public PropertyReport ForSharedLog() =>
+        this with { Obligations = PaddedObligations, Trace = null, Facts = Verdict == Verdict.Holds ? Facts : [] };
 }
 
 /// <summary>

@@ -12,12 +12,18 @@ internal static class Vendor
     public static SpecReport Check(string spec, Settings settings) =>
         With(spec, settings, (project, report) => new Checker(project, settings, report).Run());
 
-    public static SpecReport Commit(string spec, string folder, Settings settings) => WithCryptography(spec, settings, (request, key, _, report) =>
+    public static SpecReport Commit(string spec, string folder, Settings settings) => WithCryptography(spec, settings, (request, key, project, report) =>
     {
+        RangeGuard.Warn(project, report, settings.Job.Cancellation);
         var commitment = Proofs.Commit(request, key, settings.Job);
-        var path = Path.Join(folder, report.Name + CommitmentExtension);
-        OutputFiles.Write(new OutputFile(path, commitment.File.Bytes), report.Inputs);
-        (report.Commitment, report.CommitmentFile) = (commitment.Fingerprint, path);
+        var file = new OutputFile(StemIn(folder, report) + CommitmentExtension, commitment.File.Bytes);
+        var isUnchanged = InputFiles.Read(file.Path, "commitment", () => OutputFiles.HasContent(file));
+        OutputFiles.Write(file, report.Inputs);
+        (report.Commitment, report.CommitmentFile) = (commitment.Fingerprint, file.Path);
+        if (!isUnchanged)
+        {
+            WarnOfEarlierProof(report, folder);
+        }
     });
 
     /// <summary>Checks, commits and proves. It writes both files or neither.</summary>
@@ -46,15 +52,21 @@ internal static class Vendor
             Job = settings.Job,
         });
         settings.Job.Cancellation.ThrowIfCancellationRequested();
-        var stem = Path.Join(folder, report.Name);
+        if (settings.IsLogShared)
+        {
+            PaddedCounts.Read(Proofs.Inspect(proof), report);
+        }
+
+        var stem = StemIn(folder, report);
         OutputFiles.WritePair(new(stem + CommitmentExtension, commitment.File.Bytes), new(stem + ProofExtension, proof), report.Inputs);
         (report.Commitment, report.CommitmentFile, report.ProofFile) =
             (commitment.Fingerprint, stem + CommitmentExtension, stem + ProofExtension);
     });
 
     /// <summary>Writes the secret opening. An existing file is kept, since it may be the only opening of an earlier commitment.</summary>
-    public static SpecReport Open(string spec, string file, Settings settings) => WithCryptography(spec, settings, (request, key, _, report) =>
+    public static SpecReport Open(string spec, string file, Settings settings) => WithCryptography(spec, settings, (request, key, project, report) =>
     {
+        RangeGuard.Warn(project, report, settings.Job.Cancellation);
         var commitment = Proofs.Commit(request, key, settings.Job);
         var opening = new OutputFile(file, commitment.Opening.Encode(), IsSecret: true);
         if (!OutputFiles.TryCreate(opening) && !InputFiles.Read(file, "file", () => OutputFiles.HasContent(opening)))
@@ -65,6 +77,22 @@ internal static class Vendor
         report.Commitment = commitment.Fingerprint;
     });
 
+    /// <summary>For a run that wrote no proof. The earlier one stays: it is true of its commitment, and may be the only copy.</summary>
+    /// <returns>The same report.</returns>
+    public static SpecReport WarnOfEarlierProof(SpecReport report, string folder)
+    {
+        var proof = StemIn(folder, report) + ProofExtension;
+        if (report.ProofFile is null && File.Exists(proof))
+        {
+            report.Add(Diagnostic.Warning(
+                PipelineCodes.StaleProof,
+                new SourceSpan(proof),
+                "This proof is from an earlier run, and may be of another model or spec. Do not ship it as the result of this one."));
+        }
+
+        return report;
+    }
+
     public static SpecReport With(string spec, Settings settings, Action<Project, SpecReport> work) => SpecReport.Of(spec, report =>
     {
         report.NamedInputs = [settings.SetupFile, .. settings.Subjects];
@@ -73,6 +101,8 @@ internal static class Vendor
             work(project, report);
         }
     });
+
+    private static string StemIn(string folder, SpecReport report) => Path.Join(folder, FileName.Here.Stem(report.Name));
 
     private static SpecReport WithCryptography(string spec, Settings settings, Action<CommitRequest, BlindingKey, Project, SpecReport> work)
     {

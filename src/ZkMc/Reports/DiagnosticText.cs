@@ -5,7 +5,7 @@ internal static class DiagnosticText
 {
     private const int WidestExcerpt = 160;
 
-    /// <summary>Starts each further line of a message. A line break that came from a user's text lacks it, and is spelt out.</summary>
+    /// <summary>Starts each further line of a message. Any other line break is spelt out.</summary>
     private const string Continuation = "\n  ";
 
     public static string CodeOf(Diagnostic diagnostic) => Text.Invariant($"ZKMC{diagnostic.Code:D4}");
@@ -28,19 +28,29 @@ internal static class DiagnosticText
         var origin = diagnostic.At switch
         {
             null => "zkmc ",
-            { Line: 0 } at => $"{at.File} ",
-            var at => Text.Invariant($"{at.File}({at.Line},{Math.Max(1, at.Column)})"),
+            { Line: 0 } at => $"{AsPath(at.File)} ",
+            var at => Text.Invariant($"{AsPath(at.File)}({at.Line},{Math.Max(1, at.Column)})"),
         };
-        writer.WriteLine(Plain.Line($"{origin}: {NameOf(diagnostic.Severity)} {CodeOf(diagnostic)}: {Headline(diagnostic)}"));
+        var finding = $" {NameOf(diagnostic.Severity)} {CodeOf(diagnostic)}: {Headline(diagnostic)}";
+        writer.WriteLine(Plain.Line($"{origin}:") + Plain.Words(finding));
         if (diagnostic.At is { Line: > 0 } place && sources?.FirstOrDefault(source => source.Path == place.File) is { } text)
         {
             WriteExcerpt(writer, text.Line(place.Line).Replace('\t', ' '), place);
         }
 
+        // A path in a message can hold a continuation too, and the bar keeps what follows it from passing for a verdict.
         foreach (var line in Details(diagnostic))
         {
-            writer.WriteLine(Plain.Line($"  {line}"));
+            writer.WriteLine(Plain.Line($"  | {line}"));
         }
+    }
+
+    /// <summary>A spec names its files, and such a name starts the line. It must not read as anything but a path.</summary>
+    private static string AsPath(string file)
+    {
+        var firstWord = file.Split(' ', ':')[0];
+        var readsAsPath = file.Length == 0 || Path.IsPathRooted(file) || firstWord.AsSpan().ContainsAny("./\\");
+        return readsAsPath ? file : Path.Join(".", file);
     }
 
     private static void WriteExcerpt(TextWriter writer, string line, SourceSpan at)

@@ -18,7 +18,7 @@ internal sealed class HtmlReport
     /// <param name="when">The time of the verification.</param>
     public static string Render(SpecReport report, DateTimeOffset when) => new HtmlReport(report).Render(when);
 
-    private static string Escape(string text) => WebUtility.HtmlEncode(Plain.Line(text));
+    private static string Escape(string text) => WebUtility.HtmlEncode(Plain.Words(text));
 
     private static string Style()
     {
@@ -36,10 +36,11 @@ internal sealed class HtmlReport
         page.Append("<style>\n").Append(Style()).Append("</style>\n</head>\n<body>\n");
         Element("h1", $"Verification of {report.Name}");
         Element("p", $"Proof {verdict}", report.Outcome == Outcome.Success ? "verdict accepted" : "verdict rejected");
-        Element("p", report.Outcome == Outcome.Success ? Wording.Promise : "Nothing on this page has been proved.");
+        Element("p", report.Outcome == Outcome.Success ? Wording.PromiseOf(report) : "Nothing on this page has been proved.");
         foreach (var diagnostic in report.Diagnostics)
         {
-            Element("p", $"{DiagnosticText.NameOf(diagnostic.Severity)} {DiagnosticText.CodeOf(diagnostic)}: {DiagnosticText.Headline(diagnostic)}", "finding");
+            var label = $"{DiagnosticText.NameOf(diagnostic.Severity)} {DiagnosticText.CodeOf(diagnostic)}";
+            Element("p", $"{label}: {DiagnosticText.Headline(diagnostic)}", "finding");
         }
 
         WriteRecord(when);
@@ -93,7 +94,8 @@ internal sealed class HtmlReport
     {
         var commitment = proof.Commitment;
         Element("h2", "What the proof discloses");
-        Element("p", "Beyond the spec: the padded sizes below, and a certificate for each property, in which hidden variables are only numbered.");
+        Element("p", "Beyond the spec: the padded sizes below, and a certificate for each property, "
+            + "in which hidden variables are only numbered.");
         Table([
             .. commitment.Shape.Select(fact => (fact.Label, (string?)Text.Invariant($"{fact.Value:N0}"))),
             .. commitment.Variables.Skip(commitment.Header.Observed.Length).Where(variable => variable.Type.IsBounded)

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
@@ -8,20 +9,19 @@ internal static class Json
 {
     private static readonly JsonWriterOptions Options = new() { NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static void Write(Stream stream, Action<Utf8JsonWriter> write, bool indented = true)
+    /// <summary>For standard output, which may be a log.</summary>
+    public static void Write(Stream stream, Action<Utf8JsonWriter> write, bool indented = true) =>
+        stream.Write(Encoding.UTF8.GetBytes(Plain.Json(Encoding.UTF8.GetString(Bytes(write, indented)))));
+
+    public static byte[] Bytes(Action<Utf8JsonWriter> write, bool indented = true)
     {
+        using var stream = new MemoryStream();
         using (var writer = new Utf8JsonWriter(stream, Options with { Indented = indented }))
         {
             write(writer);
         }
 
         stream.WriteByte((byte)'\n');
-    }
-
-    public static byte[] Bytes(Action<Utf8JsonWriter> write)
-    {
-        using var stream = new MemoryStream();
-        Write(stream, write);
         return stream.ToArray();
     }
 

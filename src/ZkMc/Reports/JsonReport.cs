@@ -8,7 +8,7 @@ internal static class JsonReport
 {
     /// <param name="writer">Inside the root object.</param>
     /// <param name="reports">Those that never loaded give only diagnostics.</param>
-    /// <param name="showsSecrets">Whether to write traces, and the lines of a message after its first.</param>
+    /// <param name="showsSecrets">Whether to write traces, unpadded counts, and the lines of a message after its first.</param>
     public static void WriteMembers(Utf8JsonWriter writer, IReadOnlyList<SpecReport> reports, bool showsSecrets)
     {
         writer.Objects("specs", reports.Where(report => report.Statement is not null || report.Commitment is not null), report =>
@@ -32,13 +32,14 @@ internal static class JsonReport
             }
 
             writer.Array("assumptions", report.Loaded?.Assumptions ?? [], writer.WriteStringValue);
-            writer.Objects("properties", report.Properties, property => WriteProperty(writer, property, showsSecrets));
+            writer.Objects("properties", report.Properties, property =>
+                WriteProperty(writer, showsSecrets ? property : property.ForSharedLog()));
         });
         writer.Objects("diagnostics", reports.SelectMany(report => report.Diagnostics), diagnostic =>
             WriteDiagnostic(writer, diagnostic, showsSecrets));
     }
 
-    private static void WriteProperty(Utf8JsonWriter writer, PropertyReport property, bool showsSecrets)
+    private static void WriteProperty(Utf8JsonWriter writer, PropertyReport property)
     {
         writer.WriteString("name", property.Property.Name);
         writer.WriteString("verdict", Wording.Of(property.Verdict));
@@ -49,7 +50,7 @@ internal static class JsonReport
         }
 
         writer.Facts(property.Facts);
-        if (showsSecrets && property.Trace is { } trace)
+        if (property.Trace is { } trace)
         {
             writer.WritePropertyName("trace");
             TraceJson.Write(writer, trace);

@@ -24,7 +24,7 @@ internal static class SarifReport
             {
                 writer.WriteString("name", "ZkMc");
                 writer.WriteString("semanticVersion", Wording.Version);
-                writer.Objects("rules", rules, rule => writer.WriteString("id", rule));
+                writer.Objects("rules", rules, rule => WriteRule(writer, rule));
             }));
             writer.Objects("invocations", [succeeded], _ =>
             {
@@ -44,10 +44,22 @@ internal static class SarifReport
         writer.WriteEndArray();
     }));
 
+    /// <summary>GitHub requires all three texts.</summary>
+    private static void WriteRule(Utf8JsonWriter writer, string code)
+    {
+        var (topic, meaning) = CodeCatalogue.Describe(code);
+        var help = $"{meaning} This log holds only the first line of each message. For the rest, and for any trace, run the same command "
+            + $"without --details or --github. The manual's page 'Diagnostics' lists {code} under '{topic}'.";
+        writer.WriteString("id", code);
+        writer.Object("shortDescription", () => writer.WriteString("text", meaning));
+        writer.Object("fullDescription", () => writer.WriteString("text", $"{topic}: {meaning}"));
+        writer.Object("help", () => writer.WriteString("text", help));
+    }
+
     private static void WriteMessage(Utf8JsonWriter writer, Diagnostic diagnostic)
     {
         // In SARIF text, braces mark arguments (section 3.11.5) and brackets mark links (section 3.11.6).
-        var text = string.Concat(DiagnosticText.Headline(diagnostic).Select(c => c switch
+        var text = string.Concat(Plain.Words(DiagnosticText.Headline(diagnostic)).Select(c => c switch
         {
             '{' or '}' => $"{c}{c}",
             '[' or ']' or '\\' => $"\\{c}",

@@ -8,7 +8,7 @@ internal static class TextReport
     /// <summary>The verdicts of one spec, and the files that were written.</summary>
     /// <param name="writer">Where to write.</param>
     /// <param name="report">From the vendor's or the auditor's side.</param>
-    /// <param name="showsSecrets">Whether to show traces, and the names of hidden variables.</param>
+    /// <param name="showsSecrets">Whether to show traces, unpadded counts and the names of hidden variables.</param>
     public static void WriteVerdicts(TextWriter writer, SpecReport report, bool showsSecrets)
     {
         if (report.Statement is null || (report.Properties.Count == 0 && report.Commitment is null))
@@ -25,7 +25,7 @@ internal static class TextReport
 
         foreach (var property in report.Properties)
         {
-            WriteProperty(writer, property, report, showsSecrets);
+            WriteProperty(writer, showsSecrets ? property : property.ForSharedLog(), report, showsSecrets);
         }
 
         if (report.Commitment is { } commitment)
@@ -50,7 +50,7 @@ internal static class TextReport
         WriteVerdicts(writer, report, showsSecrets: false);
         report.Proof!.Subjects.ToList().ForEach(subject => writer.WriteLine($"subject {subject}"));
         writer.WriteLine(Plain.Line($"ACCEPTED: {report.ProofFile}"));
-        writer.WriteLines($"{Wording.Promise}\n{Wording.NotPromised}{(report.IsPinned ? "" : $"\n{Wording.NotPinned}")}");
+        writer.WriteLines($"{Wording.PromiseOf(report)}\n{Wording.NotPromised}{(report.IsPinned ? "" : $"\n{Wording.NotPinned}")}");
     }
 
     public static void WriteInspection(TextWriter writer, ProofDescription proof)
@@ -63,8 +63,9 @@ internal static class TextReport
             $"commitment {commitment.Fingerprint}",
             $"deadlock   {Wording.Of(header.Deadlock)}",
             $"shape      {Wording.Of(commitment.Shape)}",
-            .. commitment.Variables.Select((variable, v) => v < header.Observed.Length ? $"observed   {variable.Name}: {variable.Type}"
-                : $"hidden     {variable.Name}{(variable.Type.IsBounded ? $": {variable.Type}" : "")}"),
+            .. header.Observed.Select(variable => $"observed   {variable.Name}: {variable.Type}"),
+            .. commitment.Variables.Skip(header.Observed.Length)
+                .Select(variable => $"hidden     {variable.Name}{(variable.Type.IsBounded ? $": {variable.Type}" : "")}"),
             .. proof.Subjects.Select(subject => $"subject    {subject}"),
         ];
         var properties = proof.Properties.SelectMany(property => Wording.Disclosed(property, commitment).Select(line => $"  {line}")
@@ -100,7 +101,7 @@ internal static class TextReport
             ? Disclosure.Of(certificate, report.Loaded!.Model, property.Property)
             : null;
         string?[] parts = [
-            property.Obligations is { } obligations ? Text.Count(obligations, "obligation") : null,
+            property.Obligations is { } obligations ? Text.Count(obligations, showsSecrets ? "obligation" : "padded obligation") : null,
             property.Facts.IsEmpty ? null : Wording.Of(property.Facts),
             disclosure is null ? null
                 : showsSecrets ? $"the certificate discloses {disclosure.Summary}"
