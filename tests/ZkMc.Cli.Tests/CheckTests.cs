@@ -29,7 +29,7 @@ public sealed class CheckTests : WorkspaceTests
     public void With_a_details_folder_no_secret_reaches_the_output_or_the_SARIF(string model, string label)
     {
         var spec = Work.Project(model: model);
-        foreach (var format in new[] { "--json", "--timeout=60" })
+        foreach (var format in new[] { "--json", "--memory=64" })
         {
             var ran = Work.Run("check", spec, "--details", Work["obj"], "--sarif", Work["log.sarif"], format)
                 .Exits(1, Work["obj/timer.txt"]);
@@ -122,7 +122,7 @@ public sealed class CheckTests : WorkspaceTests
             trans!(q0, q0): bad == 1
             rank(q0): [] bad == 0 -> 0
             """;
-        Work.Run("check", Work.Write("half.gc", model), "--timeout", "1").Exits(3, "ZKMC2004", "split the case");
+        Work.Run("check", Work.Write("half.gc", model)).Exits(3, "ZKMC2004", "split the case");
     }
 
     [TestMethod]
@@ -147,7 +147,7 @@ public sealed class CheckTests : WorkspaceTests
     }
 
     [TestMethod]
-    public void What_neither_search_settles_is_unknown_and_names_the_loop()
+    public void What_neither_search_settles_is_unknown()
     {
         const string collatz = """
             type n: int
@@ -158,7 +158,9 @@ public sealed class CheckTests : WorkspaceTests
             [triple] n > 1 && n == 2 * half + 1 -> n = 3 * n + 1
             [] n <= 1 -> done = true
             """;
-        var ran = Work.Run("check", Work.Project(model: collatz), "--timeout", "1.5", "--json").Exits(3, "error ZKMC2002");
+
+        // No machine is fast enough to settle this, so the timeout only shortens the test.
+        var ran = Work.Run("check", Work.Project(model: collatz), "--timeout", "0.2", "--json").Exits(3, "error ZKMC2002");
         Assert.AreEqual("unknown", ran.Verdict("stops"));
     }
 

@@ -8,7 +8,13 @@ public sealed class LibraryTests : WorkspaceTests
     public void A_caller_commits_proves_verifies_and_inspects()
     {
         var spec = Work.Project();
-        var options = new ZkMcOptions { KeyFile = Work.Write("key", new string('7', 64)), Constants = { ["secretDelay"] = "99" }, Subjects = { spec } };
+        var options = new ZkMcOptions
+        {
+            KeyFile = Work.Write("key", new string('7', 64)),
+            Constants = { ["secretDelay"] = "99" },
+            Subjects = { spec },
+            Timeout = Workspace.Patience,
+        };
         var commitment = ModelChecker.Commit(spec, Work["out"], options).Commitment;
         var proved = ModelChecker.Prove(spec, Work["out"], options);
         Assert.AreEqual((Outcome.Success, commitment), (proved.Outcome, proved.Commitment));
@@ -22,7 +28,8 @@ public sealed class LibraryTests : WorkspaceTests
     [TestMethod]
     public void Failures_are_results_with_a_place()
     {
-        var violated = ModelChecker.Check(Work.Project(model: Workspace.TimerModel + "\n[hold] true -> skip"));
+        var spec = Work.Project(model: Workspace.TimerModel + "\n[hold] true -> skip");
+        var violated = ModelChecker.Check(spec, new ZkMcOptions { Timeout = Workspace.Patience });
         Assert.AreEqual((Outcome.Failure, Verdict.Violated), (violated.Outcome, violated.Properties[0].Verdict));
         Assert.Contains("[hold]", violated.Properties[0].Counterexample);
         Assert.Contains("\"trace\"", violated.ToJson());

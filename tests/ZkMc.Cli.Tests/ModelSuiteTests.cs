@@ -16,16 +16,11 @@ public sealed class ModelSuiteTests : WorkspaceTests
         var rows = Expected(folder).Where(row => row[0] == model).ToList();
         var text = File.ReadAllText(Path.Combine(folder, $"{model}.zkmc.yaml"));
         var spec = Work.Project(model, text, File.ReadAllText(Path.Combine(folder, $"{model}.gc")));
-
-        // A run that never repeats a state need not be found, so there the wait is kept short.
-        var diverges = rows.Exists(row => row[5] == "no");
         var proves = rows.TrueForAll(row => row[2] == "holds") && !text.Contains("scheme: explicit", StringComparison.Ordinal);
-        var ran = proves
-            ? Work.Run("prove", spec, "-o", Work["out"], "--json", "--timeout", "400")
-            : Work.Run("check", spec, "--json", "--timeout", diverges ? "1" : "400");
+        var ran = proves ? Work.Run("prove", spec, "-o", Work["out"], "--json") : Work.Run("check", spec, "--json");
         foreach (var row in rows)
         {
-            Assert.Contains(ran.Verdict(row[1]), diverges ? ["violated", "unknown"] : new[] { row[2] }, $"{row[1]}: {ran.Error}");
+            Assert.AreEqual(row[2], ran.Verdict(row[1]), $"{row[1]}: {ran.Error}");
             Assert.AreEqual(ran.Verdict(row[1]) == "violated", ran.Property(row[1])["trace"] is not null);
         }
 

@@ -59,15 +59,16 @@ public sealed class OutputSafetyTests : WorkspaceTests
         OutputFile[] Version(string text) => [OutputFile.Of(Work["out/basis"], text), OutputFile.Of(Work["out/dependent"], text)];
         var (old, fresh) = (Version("old"), Version("new"));
         OutputFiles.WritePair(old[0], old[1], []);
-        var writer = new Thread(() => OutputFiles.WritePair(fresh[0], fresh[1], []));
-        using (new FileLock(Work["out/dependent.lock"]))
+        using var otherWriter = new FileLock(Work["out/dependent.lock"], () => Assert.Fail());
+        var waitedWithTheOldPair = false;
+        void LetItFinish()
         {
-            writer.Start();
-            SpinWait.SpinUntil(() => !writer.IsAlive || Directory.GetFiles(Work["out"], "*.tmp").Length == 2);
-            Assert.IsTrue(old.All(OutputFiles.HasContent));
+            waitedWithTheOldPair = old.All(OutputFiles.HasContent);
+            otherWriter.Dispose();
         }
 
-        writer.Join();
+        OutputFiles.WritePair(fresh[0], fresh[1], [], new Renamer { Pause = LetItFinish });
+        Assert.IsTrue(waitedWithTheOldPair);
         Assert.IsTrue(fresh.All(OutputFiles.HasContent));
         CollectionAssert.AreEqual(new[] { "basis", "dependent" }, Work.Files("out"));
     }

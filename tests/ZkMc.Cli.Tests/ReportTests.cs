@@ -51,7 +51,10 @@ public sealed partial class ReportTests : WorkspaceTests
         var result = run["results"].AsArray().Single(found => (string)found["level"] == "error");
         var location = result["locations"][0]["physicalLocation"];
         Assert.AreEqual("2.1.0", (string)log["version"]);
-        Assert.AreEqual("ZKMC2001", (string)run["tool"]["driver"]["rules"][(int)result["ruleIndex"]]["id"]);
+        var rule = run["tool"]["driver"]["rules"][(int)result["ruleIndex"]];
+        Assert.AreEqual("ZKMC2001", (string)rule["id"]);
+        Array.ForEach(["shortDescription", "fullDescription", "help"], text =>
+            Assert.Contains("A property is violated.", (string)rule[text]["text"]));
         Assert.AreEqual(
             ("my%20specs/%C3%A4%231.zkmc.yaml", 5), ((string)location["artifactLocation"]["uri"], (int)location["region"]["startLine"]));
         Assert.Contains(@"{{0}}\[a\](b)", (string)result["message"]["text"]);
@@ -65,7 +68,7 @@ public sealed partial class ReportTests : WorkspaceTests
     [DataRow("\u202Edone", @"\u202Edone")]
     [DataRow("größe :: #1", "größe :: #1")]
     public void Only_what_a_terminal_or_a_runner_would_obey_is_spelt_out(string text, string shown) =>
-        Assert.AreEqual(shown, Plain.Line(text));
+        Assert.AreEqual(shown, Plain.Words(text));
 
     [GeneratedRegex(@"^\s*::|##\[", RegexOptions.Multiline)]
     private static partial Regex LoggingCommand();

@@ -43,6 +43,9 @@ internal sealed class Workspace : IDisposable
         [finish] hiddenTicks == 0 && !done -> done = true
         """;
 
+    /// <summary>In place of the default timeout, which a slow machine could reach.</summary>
+    public static readonly TimeSpan Patience = TimeSpan.FromDays(1);
+
     private readonly TempFolder folder = new();
 
     public Workspace() => Environment["ZKMC_HOME"] = this["home"];
@@ -77,6 +80,7 @@ internal sealed class Workspace : IDisposable
         {
             Environment = Environment.GetValueOrDefault,
             IsTerminal = IsTerminal,
+            DefaultTimeout = Patience,
             Cancellation = cancellation,
         };
         var code = Tool.Run(arguments, host);
@@ -87,7 +91,8 @@ internal sealed class Workspace : IDisposable
     /// <summary>Starts the tool as a process of its own, in the workspace.</summary>
     public Process Start(params string[] arguments)
     {
-        var start = new ProcessStartInfo("dotnet", [typeof(Tool).Assembly.Location, .. arguments])
+        string[] patience = arguments.Contains("--timeout") ? [] : ["--timeout", FormattableString.Invariant($"{Patience.TotalSeconds}")];
+        var start = new ProcessStartInfo("dotnet", [typeof(Tool).Assembly.Location, .. arguments, .. patience])
         {
             WorkingDirectory = folder.Root,
             RedirectStandardOutput = true,
