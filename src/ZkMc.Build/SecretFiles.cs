@@ -17,7 +17,7 @@ internal static class SecretFiles
             | \s*\{\s*"specs":[\s\S]*"trace":\s*\{\s*"states":                   # check --json
             | \s*\{\s*"accepted":\s*\w+,\s*"system":                             # audit --json
             | //\ The\ system\ committed\ to\ as\ sha256:                        # audit
-            | spec\ .*\ \((?:symbolic|explicit|folding)\)\r?\n                   # details, with verdicts
+            | spec\ .*\ \((?:symbolic|explicit|folding)\b                        # details, with verdicts
             | .*:\ (?:error|warning)\ ZKMC[0-9]{4}:                              # details, without
         )
         """,

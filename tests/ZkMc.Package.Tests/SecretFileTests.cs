@@ -60,6 +60,7 @@ public sealed class SecretFileTests
         using var repo = new Workspace();
         repo.AddSpec("a", Workspace.Spec + "  idles: G !busy\n");
         repo.Tool("check", "a.zkmc.yaml", "--trace", ".", "--details", ".", "--save-certificates", ".").Fails();
+        repo.Tool("check", "a.zkmc.yaml", "--scheme", "explicit", "--details", "explicit").Fails();
         repo.Write("report", repo.Tool("check", "a.zkmc.yaml", "--json").Output);
         repo.Write("new-key", repo.Tool("key", "new", "--json").Output);
         var pin = repo.Tool("open", "a.zkmc.yaml", "-o", "opening").Succeeds().Lines[0].Split(' ')[1];
@@ -72,6 +73,7 @@ public sealed class SecretFileTests
             ["secret.itf.json"] = "idles.itf.json",
             ["secret-run.json"] = "idles.itf.json",
             ["secret-details.txt"] = "a.txt",
+            ["secret-explicit-details.txt"] = "explicit/a.txt",
             ["secret-report.json"] = "report",
             ["secret.zkopening"] = "opening",
             ["secret-escrow.config"] = "opening",
