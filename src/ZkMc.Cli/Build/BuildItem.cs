@@ -50,7 +50,7 @@ internal sealed class BuildItem(Request request, Settings common)
         return new Response
         {
             Succeeded = report.Outcome == Outcome.Success,
-            Summary = Plain.Line(Summary(report)),
+            Summary = Plain.Words(Summary(report)),
             Commitment = report.Commitment?.ToString() ?? "",
             Outputs = outputs,
             Files = dependencies.Files,
@@ -133,10 +133,10 @@ internal sealed class BuildItem(Request request, Settings common)
         return new Remark(
             DiagnosticText.NameOf(diagnostic.Severity),
             DiagnosticText.CodeOf(diagnostic),
-            Plain.Line(at.File),
+            Plain.Words(at.File),
             at.Line,
             at.Line == 0 ? 0 : Math.Max(1, at.Column),
-            Plain.Line(diagnostic.Message));
+            Plain.Words(diagnostic.Message));
     }
 
     /// <summary>Null for an empty path. Projects are written with either kind of slash.</summary>
