@@ -32,7 +32,7 @@ internal sealed record Recipe(SchemeKind Scheme)
     /// <summary>If not zero, each variable is at least 2 to this power times the one before, so entries grow and pivots do not.</summary>
     public int ChainBits { get; init; }
 
-    /// <summary>Whether each case is empty in a way that only the simplex sees, so that it never counts as forbidden.</summary>
+    /// <summary>Whether nothing is forbidden: ranks are zero, and only the simplex sees that each infinite case is empty.</summary>
     public bool Empty { get; init; }
 
     public int Seed { get; init; }
@@ -73,11 +73,13 @@ internal sealed record Recipe(SchemeKind Scheme)
         var random = new Random(Seed);
         var columns = Enumerable.Range(1, Variables).ToArray();
         var state = new StateRank(
-            [.. Enumerable.Range(0, FiniteCases).Select(_ => new RankCase(Region(), [.. Forms(Components, Rising)]))],
-            [.. Enumerable.Range(0, InfiniteCases).Select(_ => new RankCase(Region(), []))]);
+            [.. Enumerable.Range(0, FiniteCases).Select(_ => new RankCase(Region(), [.. Rank()]))],
+            [.. Enumerable.Range(0, InfiniteCases).Select(_ => new RankCase(Region(Contradiction()), []))]);
         return new Certificate(Components, [state, new([], [new RankCase(Polyhedron.Everything, [])])]);
 
-        Polyhedron Region() => Polyhedron.Of([.. Forms(this.Forms, AnySign), .. Chain(), .. Contradiction()]);
+        Polyhedron Region(params Form[] more) => Polyhedron.Of([.. Forms(this.Forms, AnySign), .. Chain(), .. more]);
+
+        IEnumerable<Form> Rank() => Empty ? Enumerable.Repeat(Form.Zero, Components) : Forms(Components, Rising);
 
         IEnumerable<Form> Forms(int count, Func<BigInteger, BigInteger> sign) => Enumerable.Range(0, count).Select(_ =>
         {
