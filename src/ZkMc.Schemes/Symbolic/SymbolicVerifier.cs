@@ -65,8 +65,7 @@ internal sealed class SymbolicVerifier
             var families = certificates.Derive(p, claims[p].Size.Polyhedra);
             if (ForbiddenSize.Of(families) != claims[p].Size)
             {
-                throw new RejectedException(SchemeCodes.InvalidProof,
-                    $"The proof is invalid: it does not cover exactly the obligations of '{properties[p].Name}'.", properties[p].At);
+                throw Miscounted(properties[p]);
             }
 
             combination.AddWitnessSlots(lines, families, shape.Variables);
@@ -79,6 +78,15 @@ internal sealed class SymbolicVerifier
         return (
             lines.Sums[combination.PublicLine] * FrVector.Sum(commands),
             digits * Multilinear.Evaluate(commands, model.Layout.CommandPart(model.Point)) * slots.Sums[0]);
+    }
+
+    private static RejectedException Miscounted(Property property)
+    {
+        var hint = property.Automaton.Edges.Any(edge => edge.Doubt != Condition.False)
+            ? " A guard may rely on a type that the proof does not establish. Have the vendor prove it again."
+            : "";
+        var reason = $"The proof is invalid: it does not cover exactly the obligations of '{property.Name}'.{hint}";
+        return new RejectedException(SchemeCodes.InvalidProof, reason, property.At);
     }
 
     /// <summary>The two openings share their generators. The weight between them was drawn after the last message.</summary>
