@@ -67,14 +67,14 @@ internal sealed class CostHunt(string folder)
         File.WriteAllBytes(file, proof);
         var trial = Measure(recipe, file);
         trials.Add(trial);
-        Console.Error.WriteLine(Text.Invariant($"{trial.Seconds:F1} s, {trial.Mebibytes} MiB, {proof.Length} B: {recipe}: {trial.Outcome}"));
+        Console.Error.WriteLine(Text.Invariant($"{trial.Summary} {proof.Length} bytes, {recipe}"));
         if (trial.Cost <= 1)
         {
             File.Delete(file);
         }
         else
         {
-            Console.WriteLine(Text.Invariant($"{file}: {trial.Seconds:F1} s, {trial.Mebibytes} MiB: {trial.Outcome}"));
+            Console.WriteLine($"{file}: {trial.Summary}");
         }
     }
 
@@ -105,12 +105,15 @@ internal sealed class CostHunt(string folder)
             return new Trial(recipe, double.PositiveInfinity, 0, "It was accepted, or the verifier crashed.");
         }
 
-        var figures = Array.ConvertAll(child.StandardOutput.ReadLine()!.Split(' '), text => double.Parse(text, CultureInfo.InvariantCulture));
+        var figures =
+            child.StandardOutput.ReadLine()!.Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture)).ToList();
         return new Trial(recipe, figures[0], figures[1], child.StandardOutput.ReadLine()!);
     }
 
     private sealed record Trial(Recipe Recipe, double Seconds, double Mebibytes, string Outcome)
     {
+        public string Summary => Text.Invariant($"{Seconds:F1} s, {Mebibytes} MiB: {Outcome}");
+
         /// <summary>The larger share of a cap.</summary>
         public double Cost => Math.Max(Seconds / MostSeconds, Mebibytes / MostMebibytes);
     }

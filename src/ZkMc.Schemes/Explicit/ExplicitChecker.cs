@@ -8,7 +8,7 @@ namespace ZkMc.Schemes.Explicit;
 /// <param name="Disclosure">A warning for the vendor, if a rank table says anything about the system.</param>
 internal sealed record ExplicitVerdict(Diagnostic? Failure, ExplicitClaim? Claim = null, Diagnostic? Disclosure = null)
 {
-    /// <summary>The numbers that a rank table shows (<see cref="TableOutline"/>); null without one, or if the spec alone gives it.</summary>
+    /// <summary>The numbers that a rank table shows (<see cref="TableOutline"/>); null without one, or if the spec gives it.</summary>
     public Certificate? Outline { get; init; }
 
     public bool Holds => Failure is null;

@@ -60,7 +60,8 @@ internal sealed class Forge(Setup setup)
     {
         var header = HeaderOf(recipe, null, Numbers(recipe.Commands, 1, 32));
         var (model, witness) = (SymbolicShape.Of(header).ModelLayout, new TableLayout(32, recipe.Commands, 0));
-        var preamble = Preamble(recipe, header, Points(model.Rows), (certificate, p) => new SymbolicClaim(certificate, new(0, 0)).Encode(p));
+        var preamble = Preamble(recipe, header, Points(model.Rows), (certificate, p) =>
+            new SymbolicClaim(certificate, new(0, 0)).Encode(p));
         return [.. preamble, 32, .. Points(witness.Rows), .. Table(witness, values: 2), .. Table(model, values: 1)];
 
         static byte[] Table(TableLayout layout, int values) =>

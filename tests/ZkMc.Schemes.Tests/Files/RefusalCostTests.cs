@@ -10,7 +10,7 @@ using ZkMc.Schemes.Tests.Symbolic;
 
 namespace ZkMc.Schemes.Tests.Files;
 
-/// <summary>Small files that ask for much work. Each test shows where the verifier stops, or what it allocates, and reads no clock.</summary>
+/// <summary>Small files that ask for much work. Each test shows where the verifier stops, or what it allocates.</summary>
 [TestClass]
 public sealed class RefusalCostTests
 {

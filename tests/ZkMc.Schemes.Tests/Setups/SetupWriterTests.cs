@@ -9,9 +9,9 @@ public sealed class SetupWriterTests
         using var forge = new SetupForge();
         var honest = forge.Honest(4);
         var bad = forge.Forged(honest, changePowers: powers => powers[3] = powers[2]);
-        var written = SetupWriter.Write(
-            forge.NextPath(), honest.Head, honest.ReadG1Powers, Job.Silent, finished => File.Copy(bad.Path, finished.Path, overwrite: true));
+        void Swap(Setup finished) => File.Copy(bad.Path, finished.Path, overwrite: true);
 
+        var written = SetupWriter.Write(forge.NextPath(), honest.Head, honest.ReadG1Powers, Job.Silent, Swap);
         Assert.AreEqual(honest.Digest, written.Digest);
         SetupForge.AssertBad("differ from their hash", () => written.G1Powers(4));
     }
