@@ -85,38 +85,7 @@ internal sealed record ForbiddenFamilies(ImmutableArray<Forbidden> Initial, Immu
 
     private static ImmutableArray<Forbidden> Prune(IEnumerable<Forbidden> candidates, WorkBudget budget, long expected)
     {
-        // A hostile certificate can give all its polyhedra one hash code, so comparisons are charged. Two for each candidate are
-        // free: hash codes change when variables are padded, and a chance collision must not cost a verifier more than the prover.
-        var free = 0L;
-        var seen = new HashSet<Polyhedron>(EqualityComparer<Polyhedron>.Create(
-            (a, b) =>
-            {
-                var cost = CostOf(a!);
-                budget.Spend(Math.Max(0, cost - free));
-                free = Math.Max(0, free - cost);
-                return a!.Equals(b);
-            },
-            polyhedron => polyhedron.GetHashCode()));
-        var kept = new List<Forbidden>();
-        foreach (var candidate in candidates)
-        {
-            var cost = CostOf(candidate.Region);
-            budget.Spend(cost);
-            free += 2 * cost;
-            if (!candidate.Region.IsNothing && seen.Add(candidate.Region) && !candidate.Region.IsEmpty(budget))
-            {
-                kept.Add(candidate);
-            }
-
-            if (kept.Count > expected)
-            {
-                break;
-            }
-        }
-
-        return [.. kept];
+        var sieve = new PolyhedronSieve(budget);
+        return [.. candidates.Where(candidate => sieve.Passes(candidate.Region)).Take((int)Math.Min(expected, int.MaxValue - 1) + 1)];
     }
-
-    /// <summary>Stands for the memory that a kept polyhedron holds, and for what a scheme does with each of its terms.</summary>
-    private static long CostOf(Polyhedron polyhedron) => 16 * (polyhedron.Size + 8);
 }

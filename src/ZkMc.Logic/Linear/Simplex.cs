@@ -86,6 +86,7 @@ internal static class Simplex
         catch (OverflowException)
         {
             budget?.Spend(UnitsPerOverflow);
+            reusable = reusable is { IsLarge: true } ? null : reusable;
             return Run(reusableBig ??= new Tableau<BigInteger>(), first, second);
         }
 

@@ -5,6 +5,9 @@ internal sealed partial class Tableau<T>
     private int[] variableOfColumn = [];
     private int[] columnOfVariable = [];
 
+    /// <summary>Whether its memory matters more than the time to allocate it again.</summary>
+    public bool IsLarge => cells.Length > 1 << 20;
+
     /// <summary>
     /// Sets up the problem; false if two bounds already cross. A constraint ±x + c ≥ 0 bounds x itself. Any other bounds a new
     /// variable that stands for its variable part, and shares it with the constraint before if that has the same axis.
@@ -85,7 +88,14 @@ internal sealed partial class Tableau<T>
                 LogicCodes.TooMuchWork, null, Text.Invariant($"A system of {rows:N0} constraints in {width:N0} variables is too large."));
         }
 
-        Grow(ref cells, rows * width);
+        if (cells.Length < rows * width)
+        {
+            // The old cells go first, and the new ones double only up to the limit, since either can take over 100 MiB.
+            var length = Math.Clamp(2 * cells.Length, rows * width, Limits.TableauCells);
+            cells = [];
+            cells = new T[length];
+        }
+
         Grow(ref denominators, rows);
         Grow(ref basic, rows);
         Grow(ref nonBasic, width);

@@ -28,6 +28,10 @@ internal static class Recipes
         new(SchemeKind.Symbolic) { Signed = true, FiniteCases = 100, InfiniteCases = 10_000, Forms = 1, Empty = true, ConstantBits = 20 },
         new(SchemeKind.Symbolic) { Signed = true, FiniteCases = 100, InfiniteCases = 9_000, Forms = 1, Empty = true, ConstantBits = 70 },
         new(SchemeKind.Symbolic) { Signed = true, Variables = 12, Forms = 40, Terms = 12, InfiniteCases = 400 },
+        new(SchemeKind.Symbolic)
+        {
+            Signed = true, Variables = 60, FiniteCases = 100, InfiniteCases = 10_000, Forms = 5, Terms = 1, Empty = true,
+        },
         ManyMatrices,
         LongValues,
         LongValues with { Variables = 12, Terms = 1, InfiniteCases = 8_000, ConstantBits = 7 },
