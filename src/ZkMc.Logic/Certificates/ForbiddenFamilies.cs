@@ -85,7 +85,7 @@ internal sealed record ForbiddenFamilies(ImmutableArray<Forbidden> Initial, Immu
 
     private static ImmutableArray<Forbidden> Prune(IEnumerable<Forbidden> candidates, WorkBudget budget, long expected)
     {
-        var sieve = new PolyhedronSieve(budget);
+        using var sieve = new PolyhedronSieve(budget);
         return [.. candidates.Where(candidate => sieve.Passes(candidate.Region)).Take((int)Math.Min(expected, int.MaxValue - 1) + 1)];
     }
 }

@@ -5,9 +5,12 @@ using System.Security.Cryptography;
 namespace ZkMc.Logic;
 
 /// <summary>Lets each polyhedron pass once, unless it is empty. A repeat never reaches the simplex.</summary>
-internal sealed class PolyhedronSieve
+internal sealed class PolyhedronSieve : IDisposable
 {
     private const int SaltBytes = 16;
+
+    /// <summary>What holding a polyhedron takes beside its forms, in the same measure as its size.</summary>
+    private const int SizeOfEntry = 16;
 
     private readonly WorkBudget budget;
     private readonly HashSet<Polyhedron> seen;
@@ -16,13 +19,14 @@ internal sealed class PolyhedronSieve
     private readonly HashSet<UInt128> emptyDigests = [];
 
     private readonly ArrayBufferWriter<byte> encoding = new();
+    private IncrementalHash? hash;
     private byte[]? salt;
     private long roomForEmpty;
     private long freeComparisons;
 
     /// <param name="budget">Pays for each candidate.</param>
-    /// <param name="roomForEmpty">The total size of the empty polyhedra that are held whole.</param>
-    public PolyhedronSieve(WorkBudget budget, long roomForEmpty = 1 << 20)
+    /// <param name="roomForEmpty">The total size of the empty polyhedra that are held whole. The default is about 80 MiB.</param>
+    public PolyhedronSieve(WorkBudget budget, long roomForEmpty = 1 << 24)
     {
         (this.budget, this.roomForEmpty) = (budget, roomForEmpty);
         seen = new(EqualityComparer<Polyhedron>.Create((a, b) => AreEqual(a!, b!), polyhedron => polyhedron.GetHashCode()));
@@ -49,7 +53,7 @@ internal sealed class PolyhedronSieve
             return true;
         }
 
-        roomForEmpty -= candidate.Size;
+        roomForEmpty -= candidate.Size + SizeOfEntry;
         if (digest is not null)
         {
             seen.Remove(candidate);
@@ -58,6 +62,8 @@ internal sealed class PolyhedronSieve
 
         return false;
     }
+
+    public void Dispose() => hash?.Dispose();
 
     /// <summary>Stands for the memory that a kept polyhedron holds, and for what a scheme does with each of its terms.</summary>
     private static long CostOf(Polyhedron polyhedron) => 16 * (polyhedron.Size + 8);
@@ -94,7 +100,9 @@ internal sealed class PolyhedronSieve
         }
 
         Span<byte> digest = stackalloc byte[SHA256.HashSizeInBytes];
-        SHA256.HashData(encoding.WrittenSpan, digest);
+        hash ??= IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        hash.AppendData(encoding.WrittenSpan);
+        hash.GetHashAndReset(digest);
         return BinaryPrimitives.ReadUInt128LittleEndian(digest);
     }
 

@@ -16,7 +16,7 @@ public sealed class PolyhedronSieveTests
         Polyhedron[] candidates =
             [.. Enumerable.Range(0, 2_000).Select(_ => Polyhedron.Of(X + (Small() * y) + Small(), -X + Small(), -y + (300 * Small())))];
         var (budget, once) = (Limits.Budget(null, ""), Limits.Budget(null, ""));
-        var sieve = new PolyhedronSieve(budget, room);
+        using var sieve = new PolyhedronSieve(budget, room);
 
         CollectionAssert.AreEqual(
             candidates.Distinct().Where(candidate => !candidate.IsEmpty(once)).ToArray(), candidates.Where(sieve.Passes).ToArray());
