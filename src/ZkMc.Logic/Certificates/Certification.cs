@@ -74,7 +74,7 @@ internal static class Certification
         if (count > Limits.Obligations)
         {
             throw new InputException(LogicCodes.TooManyObligations, property.At, Text.Invariant(
-                $"'{property.Name}' has {count:N0} obligations; the limit is {Limits.Obligations:N0}. Use fewer cases or commands."));
+                $"'{property.Name}' has more than {Limits.Obligations:N0} obligations. Use fewer cases or commands.\n  It has {count:N0}."));
         }
 
         var witnesses = new Witness[count];

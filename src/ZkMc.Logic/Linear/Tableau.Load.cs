@@ -84,8 +84,8 @@ internal sealed partial class Tableau<T>
     {
         if ((long)rows * width > Limits.TableauCells)
         {
-            throw new InputException(
-                LogicCodes.TooMuchWork, null, Text.Invariant($"A system of {rows:N0} constraints in {width:N0} variables is too large."));
+            throw new InputException(LogicCodes.TooMuchWork, null, Text.Invariant(
+                $"A system of constraints is too large.\n  It has {rows:N0} constraints in {width:N0} variables."));
         }
 
         if (cells.Length < rows * width)

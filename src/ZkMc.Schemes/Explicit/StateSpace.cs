@@ -54,8 +54,9 @@ internal sealed class StateSpace
 
         if (variables.Length > MaxVariables)
         {
-            throw new InputException(ExplicitCodes.TooManyStates, file, Text.Invariant(
-                $"The model has {variables.Length:N0} variables; the explicit scheme takes {MaxVariables}. Use the symbolic scheme."));
+            throw new InputException(ExplicitCodes.TooManyStates, file, string.Concat(
+                Text.Invariant($"The model has more variables than the {MaxVariables} that the explicit scheme takes. "),
+                Text.Invariant($"Use the symbolic scheme.\n  It has {variables.Length:N0} variables.")));
         }
 
         if (CountOf(variables) is var count && count <= MaxStates)

@@ -115,7 +115,7 @@ public sealed class CheckerTests
     [DataRow("type more: int", ExplicitCodes.UnboundedVariable, "\n  variable: more")]
     [DataRow("type more: 1..683", ExplicitCodes.TooManyStates, "8,196 states; the explicit scheme takes 8,192")]
     [DataRow("type more[100]: 0..2**64", ExplicitCodes.TooManyStates, "or more states")]
-    [DataRow("type more[300]: 0..0", ExplicitCodes.TooManyStates, "302 variables")]
+    [DataRow("type more[300]: 0..0", ExplicitCodes.TooManyStates, "\n  It has 302 variables")]
     public void A_model_that_cannot_be_listed_is_refused_at_once(string declaration, int code, string message)
     {
         var vendor = Vendor.Tank(Vendor.TankModel + declaration);
