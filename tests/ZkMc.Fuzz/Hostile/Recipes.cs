@@ -7,14 +7,24 @@ internal static class Recipes
 {
     public static Recipe Chain { get; } = new(SchemeKind.Symbolic)
     {
-        Variables = 200, Forms = 200, Terms = 200, CoefficientBits = 6, ChainBits = 240,
+        Variables = 200,
+        Forms = 200,
+        Terms = 200,
+        CoefficientBits = 6,
+        ChainBits = 240,
     };
 
     public static Recipe ManyMatrices { get; } = new(SchemeKind.Folding) { Variables = 2, Commands = 1_024 };
 
     public static Recipe LongValues { get; } = new(SchemeKind.Explicit)
     {
-        Signed = true, Variables = 255, Commands = 8_192, InfiniteCases = 60, Forms = 1, Terms = 255, ConstantBits = 62,
+        Signed = true,
+        Variables = 255,
+        Commands = 8_192,
+        InfiniteCases = 60,
+        Forms = 1,
+        Terms = 255,
+        ConstantBits = 62,
     };
 
     public static IEnumerable<Recipe> All =>
