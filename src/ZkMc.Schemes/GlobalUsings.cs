@@ -1,2 +1,3 @@
+global using ZkMc.Arguments;
 global using ZkMc.Crypto;
 global using ZkMc.Logic;

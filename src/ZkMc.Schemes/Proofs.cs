@@ -48,6 +48,10 @@ internal static class Proofs
         {
             return new Verification(null, rejection.Diagnostic, []);
         }
+        catch (MalformedException malformed)
+        {
+            return new Verification(null, RejectedException.Malformed(malformed.Message).Diagnostic, []);
+        }
     }
 
     /// <summary>What the proof discloses. This verifies nothing.</summary>

@@ -36,8 +36,8 @@ internal sealed record SymbolicShape(int Commands, int Rows, int Bits, int Varia
         }
 
         var writer = new ByteWriter();
-        writer.Number(1L << TableLayout.Log(Math.Max(commands, floor.Commands)));
-        writer.Number(1L << TableLayout.Log(Math.Max(rows, floor.Rows)));
+        writer.Number(1L << Multilinear.Log(Math.Max(commands, floor.Commands)));
+        writer.Number(1L << Multilinear.Log(Math.Max(rows, floor.Rows)));
         writer.Number(Radix.WidthFor(Math.Max(digits, floor.Bits)));
         var variables = (int)Math.Min(int.MaxValue, (long)system.ObservedCount + hidden);
         return FileLimits.ReadBack(() => Read(writer.ToArray(), variables), "a model of this padded shape", at);

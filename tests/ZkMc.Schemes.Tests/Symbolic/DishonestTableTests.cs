@@ -104,7 +104,7 @@ public sealed class DishonestTableTests
             {
                 var (tau, alpha) = (channel.Challenges("tau", prover.Model.Layout.IndexBits), channel.Challenge("alpha"));
                 var polynomial = new TablePolynomial(prover.Model, claim.Weights, tau, alpha);
-                var (point, last) = Sumcheck.Prove(channel, polynomial, tau.Length, alpha * claim.Sum, _ => { });
+                var (point, last) = Sumcheck.Prove(channel, tau.Length, alpha * claim.Sum, _ => polynomial.NextRound(), polynomial.Bind);
                 var value = Opened.Hidden(polynomial.Value);
                 Opened.Send(channel, "values", value);
                 var other = (Multilinear.Eq(tau, point) * (Opened.Public(1) - value)) + (alpha * Opened.Public(polynomial.Weight));
@@ -130,9 +130,9 @@ public sealed class DishonestTableTests
         points.Receive(channel, "witness rows", layout.Rows);
         _ = new Combination(channel, shape);
         var witness = TableProof.Read(channel, points, layout, 0, secretWeights: true);
-        var reply = TableProof.Read(channel, points, shape.ModelLayout, 0, secretWeights: false).Opening.Replies[^1];
+        var reply = TableProof.Read(channel, points, shape.ModelLayout, 0, secretWeights: false).Opening.Vector.Replies[^1];
         var rowWeight = Multilinear.EqTable(witness.Point.AsSpan(layout.ColumnBits))[0];
-        var error = witness.Opening.Halvings.Aggregate(witness.Opening.E * rowWeight, (product, y) => product * y);
+        var error = witness.Opening.Vector.Halvings.Aggregate(witness.Opening.Vector.E * rowWeight, (product, y) => product * y);
         (reply - (error / (drawn ? channel.Challenge("batch") : 1))).Write(proof.AsSpan(^Fr.Size));
 
         Expect.Rejected(Good.Verify(proof), SchemeCodes.InvalidProof, Openings);

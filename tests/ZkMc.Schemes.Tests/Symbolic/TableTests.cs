@@ -35,7 +35,8 @@ public sealed class TableTests
         var eq = Multilinear.EqTable(tau);
         while (table.Length > 1)
         {
-            var (claim, x, (c0, c2, c3)) = (Sum(), Fr.Random(), polynomial.NextRound());
+            var (claim, x, sent) = (Sum(), Fr.Random(), polynomial.NextRound());
+            var (c0, c2, c3) = (sent[0], sent[1], sent[2]);
             polynomial.Bind(x);
             (table, weight, eq) = (Bind(table, x), Bind(weight, x), Bind(eq, x));
             Assert.AreEqual(Sum(), c0 + (x * (claim - c0 - c0 - c2 - c3 + (x * (c2 + (x * c3))))));

@@ -21,7 +21,7 @@ internal sealed class SplitEq
     {
         if (lowBits == 0)
         {
-            (low, high, lowBits) = (high, [Fr.One], TableLayout.Log(high.Length));
+            (low, high, lowBits) = (high, [Fr.One], Multilinear.Log(high.Length));
         }
 
         lowBits--;

@@ -9,11 +9,11 @@ namespace ZkMc.Schemes.Symbolic;
 /// <param name="Slots">Any number.</param>
 internal sealed record TableLayout(int Digits, int Commands, int Slots)
 {
-    public int DigitBits => Log(Digits);
+    public int DigitBits => Multilinear.Log(Digits);
 
-    public int CommandBits => Log(Commands);
+    public int CommandBits => Multilinear.Log(Commands);
 
-    public int SlotBits => Log(Slots);
+    public int SlotBits => Multilinear.Log(Slots);
 
     public int IndexBits => DigitBits + CommandBits + SlotBits;
 
@@ -29,9 +29,6 @@ internal sealed record TableLayout(int Digits, int Commands, int Slots)
 
     /// <summary>Rows past the last slot are not committed, and count as zero.</summary>
     public int Rows => (int)((Cells + Columns - 1) >> ColumnBits);
-
-    /// <summary>The base-2 logarithm, rounded up; zero for zero.</summary>
-    public static int Log(long value) => value <= 1 ? 0 : BitOperations.Log2((ulong)value - 1) + 1;
 
     public long FirstCell(int slot, int command) => (((long)slot * Commands) + command) * Digits;
 

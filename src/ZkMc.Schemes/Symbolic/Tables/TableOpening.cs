@@ -1,130 +1,27 @@
 namespace ZkMc.Schemes.Symbolic;
 
 /// <summary>
-/// Shows that V holds the extension of a committed table at a point (docs/symbolic-scheme.md, "Opening"). With L and R the eq tables of
-/// the point's row and column parts and z = Σ L_j·row_j, it proves knowledge of z with Σ L_j·C_j + ξ·V = Σ z_x·(G_x + ξ·R_x·U) + s·H.
+/// Shows that V holds the extension of a committed table at a point (docs/symbolic-scheme.md, "Opening"). The point's row part weighs the
+/// rows into one vector, which is opened at its column part.
 /// </summary>
-/// <param name="Xi">Keeps what the rows hold apart from what V holds.</param>
-/// <param name="FirstPoint">The number of the first cross term among the proof's points. The others and the mask follow it.</param>
-/// <param name="Halvings">The challenge of each halving.</param>
-/// <param name="E">The last challenge.</param>
-/// <param name="Replies">The masked short vector, then the masked blind.</param>
-internal sealed record TableOpening(Fr Xi, int FirstPoint, Fr[] Halvings, Fr E, Fr[] Replies)
+internal sealed record TableOpening(VectorOpening Vector)
 {
     /// <summary>Each halving costs the prover a multi-scalar multiplication, and after three the reply is small beside the rows.</summary>
-    private const int HalvingCount = 3;
+    private const int Halvings = 3;
 
     public static void Prove(ProverChannel channel, CommittedTable table, Fr[] point, Opened value)
     {
-        var columnBits = table.Layout.ColumnBits;
-        var (z, blind) = table.Combine(Multilinear.EqTable(point.AsSpan(columnBits)));
-        var xi = channel.Challenge("xi");
-        var valueWeights = Multilinear.EqTable(point.AsSpan(0, columnBits));
-        FrVector.Scale(valueWeights, xi);
-        blind += xi * value.Blind;
-
-        Fr[] blocks = [Fr.One];
-        for (var round = 0; round < HalvingCount; round++)
-        {
-            var (half, blinds) = (z.Length / 2, Fr.Random(2));
-            var (lowOnHigh, highOnLow) = (new Fr[z.Length], new Fr[z.Length]);
-            z.AsSpan(0, half).CopyTo(lowOnHigh.AsSpan(half));
-            z.AsSpan(half).CopyTo(highOnLow);
-            channel.Send("cross terms", G1.Normalize([Commit(lowOnHigh, blinds[0]), Commit(highOnLow, blinds[1])]));
-
-            var y = channel.Challenge("y");
-            var folded = new Fr[half];
-            FrVector.Fold(z.AsSpan(0, half), z.AsSpan(half), y, folded);
-            (z, blind, blocks) = (folded, blinds[0] + (y * (blind + (y * blinds[1]))), Halve(blocks, y));
-        }
-
-        var replies = Fr.Random(z.Length + 1);
-        channel.Send("opening mask", Commit(replies.AsSpan(0, z.Length), replies[^1]));
-        FrVector.MultiplyAdd(replies, channel.Challenge("opening challenge"), [.. z, blind]);
-        channel.Send("opening replies", replies);
-
-        G1 Commit(ReadOnlySpan<Fr> vector, Fr vectorBlind) => CommitSparse(Expand(blocks, vector), valueWeights, vectorBlind);
+        var (z, blind) = table.Combine(Multilinear.EqTable(point.AsSpan(table.Layout.ColumnBits)));
+        VectorOpening.Prove(channel, z, blind, point.AsSpan(0, table.Layout.ColumnBits), value, Halvings);
     }
 
-    public static TableOpening Read(VerifierChannel channel, PendingPoints points, TableLayout layout)
-    {
-        var (xi, first, halvings) = (channel.Challenge("xi"), points.Add([]), new Fr[HalvingCount]);
-        for (var round = 0; round < HalvingCount; round++)
-        {
-            points.Receive(channel, "cross terms", 2);
-            halvings[round] = channel.Challenge("y");
-        }
+    public static TableOpening Read(VerifierChannel channel, PendingPoints points, TableLayout layout) =>
+        new(VectorOpening.Read(channel, points, layout.Columns, Halvings));
 
-        points.Receive(channel, "opening mask", 1);
-        var e = channel.Challenge("opening challenge");
-        return new TableOpening(xi, first, halvings, e, channel.ReceiveScalars("opening replies", (layout.Columns >> HalvingCount) + 1));
-    }
-
-    /// <summary>Adds weight·(the commitment to the replies − mask − e·P), where each halving turned P into low + y·P + y²·high.</summary>
     public void AddEquation(PointEquation equation, Fr weight, TableLayout layout, Fr[] point, int firstRow, int value)
     {
-        Fr[] blocks = [weight];
-        foreach (var y in Halvings)
-        {
-            blocks = Halve(blocks, y);
-        }
-
-        var scalars = Expand(blocks, Replies.AsSpan(..^1));
-        equation.AddGenerators(scalars, Xi * Multilinear.Evaluate(scalars, point.AsSpan(0, layout.ColumnBits)), weight * Replies[^1]);
-        equation.Add(FirstPoint + (2 * HalvingCount), -weight, [Fr.One]);
-
-        var later = -weight * E;
-        for (var round = HalvingCount - 1; round >= 0; round--)
-        {
-            equation.Add(FirstPoint + (2 * round), later, [Fr.One, Halvings[round].Square()]);
-            later *= Halvings[round];
-        }
-
-        equation.Add(value, later, [Xi]);
-        equation.Add(firstRow, later, Multilinear.EqTable(point.AsSpan(layout.ColumnBits)).AsSpan(0, layout.Rows));
-    }
-
-    /// <summary>The bases are never folded. After G' = y·G_low + G_high, each block of the first ones just has another factor.</summary>
-    private static Fr[] Halve(Fr[] blocks, Fr y)
-    {
-        var halved = new Fr[2 * blocks.Length];
-        for (var b = 0; b < blocks.Length; b++)
-        {
-            (halved[2 * b], halved[(2 * b) + 1]) = (y * blocks[b], blocks[b]);
-        }
-
-        return halved;
-    }
-
-    /// <summary>Turns scalars for the folded bases into scalars for the first ones.</summary>
-    private static Fr[] Expand(Fr[] blocks, ReadOnlySpan<Fr> vector)
-    {
-        var scalars = new Fr[blocks.Length * vector.Length];
-        for (var x = 0; x < vector.Length; x++)
-        {
-            for (var b = 0; b < blocks.Length && !vector[x].IsZero; b++)
-            {
-                scalars[(b * vector.Length) + x] = blocks[b] * vector[x];
-            }
-        }
-
-        return scalars;
-    }
-
-    /// <summary>Most scalars of a cross term are zero, since few numbers use their high digits.</summary>
-    private static G1 CommitSparse(Fr[] scalars, Fr[] valueWeights, Fr blind)
-    {
-        var bases = Generators.G(scalars.Length).Span;
-        var (points, count, value) = (new G1Affine[scalars.Length], 0, Fr.Zero);
-        for (var x = 0; x < scalars.Length; x++)
-        {
-            if (!scalars[x].IsZero)
-            {
-                value += scalars[x] * valueWeights[x];
-                (points[count], scalars[count++]) = (bases[x], scalars[x]);
-            }
-        }
-
-        return Msm.Sum(points.AsSpan(0, count), scalars.AsSpan(0, count)) + new Opened(value, blind).Commit();
+        var (ofRows, ofValue) = Vector.AddEquation(equation, weight, point.AsSpan(0, layout.ColumnBits));
+        equation.Add(value, ofValue, [Fr.One]);
+        equation.Add(firstRow, ofRows, Multilinear.EqTable(point.AsSpan(layout.ColumnBits)).AsSpan(0, layout.Rows));
     }
 }

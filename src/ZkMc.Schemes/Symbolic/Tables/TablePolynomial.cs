@@ -28,7 +28,7 @@ internal sealed class TablePolynomial
     public Fr Weight => weightTerm.Weights[0];
 
     /// <summary>The coefficients of X^0, X^2 and X^3 when the lowest free variable is X and the others are summed over.</summary>
-    public (Fr C0, Fr C2, Fr C3) NextRound()
+    public Fr[] NextRound()
     {
         eqOfRest.DropLowestBit();
         var terms = new Quadratic[parts.Length];
@@ -43,7 +43,7 @@ internal sealed class TablePolynomial
         var a = eqOfBound * (Fr.One - tau[bound]);
         var b = (eqOfBound * tau[bound]) - a;
         var linear = weightTerm.Round();
-        return ((a * bits.C0) + (alpha * linear.C0), (a * bits.C2) + (b * bits.C1) + (alpha * linear.C2), b * bits.C2);
+        return [(a * bits.C0) + (alpha * linear.C0), (a * bits.C2) + (b * bits.C1) + (alpha * linear.C2), b * bits.C2];
     }
 
     public void Bind(Fr x)

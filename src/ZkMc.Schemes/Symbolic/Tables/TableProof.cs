@@ -19,7 +19,7 @@ internal sealed record TableProof(
     {
         var (tau, alpha) = (channel.Challenges("tau", table.Layout.IndexBits), channel.Challenge("alpha"));
         var polynomial = new TablePolynomial(table, weights, tau, alpha);
-        var (point, last) = Sumcheck.Prove(channel, polynomial, tau.Length, alpha * sum, onRound);
+        var (point, last) = Sumcheck.Prove(channel, tau.Length, alpha * sum, Round, polynomial.Bind);
 
         var value = Opened.Hidden(polynomial.Value);
         var weight = secretWeights ? Opened.Hidden(polynomial.Weight) : Opened.Public(polynomial.Weight);
@@ -27,6 +27,12 @@ internal sealed record TableProof(
         ProductProof.Prove(channel, value, (Multilinear.Eq(tau, point) * (Opened.Public(Fr.One) - value)) + (alpha * weight), last);
         TableOpening.Prove(channel, table, point, value);
         return (point, weight);
+
+        Fr[] Round(int number)
+        {
+            onRound(number);
+            return polynomial.NextRound();
+        }
     }
 
     /// <summary>Runs the transcript. The checks come later, when the points are decompressed.</summary>
@@ -36,7 +42,7 @@ internal sealed record TableProof(
             firstRow,
             channel.Challenges("tau", layout.IndexBits),
             channel.Challenge("alpha"),
-            Sumcheck.Read(channel, points, layout.IndexBits),
+            Sumcheck.Read(channel, points, layout.IndexBits, degree: 3),
             points.Receive(channel, "values", secretWeights ? 2 : 1),
             ProductProof.Read(channel, points),
             TableOpening.Read(channel, points, layout));

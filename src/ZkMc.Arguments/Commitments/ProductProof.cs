@@ -1,4 +1,4 @@
-namespace ZkMc.Schemes.Symbolic;
+namespace ZkMc.Arguments;
 
 /// <summary>Shows that X holds some x, and that Z = x·Y + s·H for a known s (docs/symbolic-scheme.md, "Product proof").</summary>
 /// <param name="FirstPoint">The number of K1 among the proof's points; K2 follows it.</param>

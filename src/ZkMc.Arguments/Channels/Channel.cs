@@ -1,4 +1,4 @@
-namespace ZkMc.Schemes;
+namespace ZkMc.Arguments;
 
 /// <summary>One side's view of a proof. Every message passes through it, so none can miss the transcript.</summary>
 internal abstract class Channel
@@ -11,7 +11,8 @@ internal abstract class Channel
 
     protected Transcript Transcript { get; }
 
-    public Fr Challenge(string label) => Transcript.Challenge(label);
+    /// <summary>A simulator replaces this, as it may program the oracle.</summary>
+    public virtual Fr Challenge(string label) => Transcript.Challenge(label);
 
-    public Fr[] Challenges(string label, int count) => Transcript.Challenges(label, count);
+    public Fr[] Challenges(string label, int count) => [.. Enumerable.Range(0, count).Select(_ => Challenge(label))];
 }

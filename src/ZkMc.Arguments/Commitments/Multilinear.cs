@@ -1,4 +1,4 @@
-namespace ZkMc.Schemes.Symbolic;
+namespace ZkMc.Arguments;
 
 /// <summary>Multilinear extensions. Coordinate j of a point stands for bit j of an index.</summary>
 internal static class Multilinear
@@ -14,6 +14,21 @@ internal static class Multilinear
 
         return product;
     }
+
+    /// <summary>eq(point, index).</summary>
+    public static Fr Eq(ReadOnlySpan<Fr> point, int index)
+    {
+        var product = Fr.One;
+        for (var j = 0; j < point.Length; j++)
+        {
+            product *= ((index >> j) & 1) == 1 ? point[j] : Fr.One - point[j];
+        }
+
+        return product;
+    }
+
+    /// <summary>The number of variables that so many values need.</summary>
+    public static int Log(long count) => count <= 1 ? 0 : BitOperations.Log2((ulong)count - 1) + 1;
 
     /// <summary>eq(point, index) for every index.</summary>
     public static Fr[] EqTable(ReadOnlySpan<Fr> point)

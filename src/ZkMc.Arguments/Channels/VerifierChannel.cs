@@ -1,27 +1,28 @@
-namespace ZkMc.Schemes;
+namespace ZkMc.Arguments;
 
 /// <summary>
 /// Reads a proof: the mirror image of <see cref="ProverChannel"/>. It accepts only canonical scalars and subgroup points.
 /// </summary>
-internal sealed class VerifierChannel : Channel
+internal class VerifierChannel : Channel
 {
-    private readonly ByteReader input;
+    private ReadOnlyMemory<byte> input;
 
     public VerifierChannel(ReadOnlySpan<byte> preamble, ReadOnlyMemory<byte> messages)
-        : base(preamble) => input = new ByteReader(messages);
+        : base(preamble) => input = messages;
 
     /// <summary>The bytes not yet received. Compare them with the length that the shapes imply before any costly work.</summary>
-    public int Remaining => input.Remaining;
+    public int Remaining => input.Length;
 
     public static G1Affine[] DecodePoints(ReadOnlySpan<byte> bytes)
     {
         var points = new G1Affine[bytes.Length / G1Affine.CompressedSize];
-        return G1Encoding.TryReadCompressed(bytes, points) ? points : throw RejectedException.Malformed("a point is not in the group");
+        return G1Encoding.TryReadCompressed(bytes, points) ? points : throw new MalformedException("a point is not in the group");
     }
 
     public ReadOnlyMemory<byte> ReceiveBytes(string label, long length)
     {
-        var bytes = input.Raw(length);
+        var bytes = length <= input.Length ? input[..(int)length] : throw new MalformedException("it ends too early");
+        input = input[(int)length..];
         Transcript.Append(label, bytes.Span);
         return bytes;
     }
@@ -41,7 +42,7 @@ internal sealed class VerifierChannel : Channel
         {
             if (!Fr.TryRead(bytes.Slice(i * Fr.Size, Fr.Size), out scalars[i]))
             {
-                throw RejectedException.Malformed("a scalar is not reduced");
+                throw new MalformedException("a scalar is not reduced");
             }
         }
 
@@ -49,5 +50,11 @@ internal sealed class VerifierChannel : Channel
     }
 
     /// <summary>Refuses bytes that are left over.</summary>
-    public void End() => input.End();
+    public void End()
+    {
+        if (!input.IsEmpty)
+        {
+            throw new MalformedException("it has bytes left over");
+        }
+    }
 }

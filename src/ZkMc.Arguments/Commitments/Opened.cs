@@ -1,4 +1,4 @@
-namespace ZkMc.Schemes.Symbolic;
+namespace ZkMc.Arguments;
 
 /// <summary>The secrets behind the commitment ⟦v⟧ = Value·U + Blind·H. Sums and multiples follow those of the commitments.</summary>
 internal readonly record struct Opened(Fr Value, Fr Blind)
@@ -8,6 +8,8 @@ internal readonly record struct Opened(Fr Value, Fr Blind)
     public static FixedBase H { get; } = new(Generators.H, 2_048);
 
     public static Opened Hidden(Fr value) => new(value, Fr.Random());
+
+    public static Opened Hidden(ProverChannel channel, Fr value) => new(value, channel.Random(1)[0]);
 
     public static Opened Public(Fr value) => new(value, Fr.Zero);
 

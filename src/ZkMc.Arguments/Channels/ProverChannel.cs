@@ -1,21 +1,26 @@
-namespace ZkMc.Schemes;
+using System.Buffers;
+
+namespace ZkMc.Arguments;
 
 /// <summary>
 /// Writes a proof. Each call is one transcript item, so the verifier must receive in the same portions, under the same labels.
 /// </summary>
-internal sealed class ProverChannel : Channel
+internal class ProverChannel : Channel
 {
-    private readonly ByteWriter output = new();
+    private readonly ArrayBufferWriter<byte> output = new();
 
     /// <param name="preamble">The start of the file, which holds the whole statement.</param>
     public ProverChannel(ReadOnlySpan<byte> preamble)
-        : base(preamble) => output.Raw(preamble);
+        : base(preamble) => output.Write(preamble);
+
+    /// <summary>Gives so many secret scalars, fresh each time: from the system's generator, unless a scheme derives them.</summary>
+    public Func<int, Fr[]> Random { get; set; } = Fr.Random;
 
     /// <summary>No length is written: the verifier must know it.</summary>
     public void SendBytes(string label, ReadOnlySpan<byte> bytes)
     {
         Transcript.Append(label, bytes);
-        output.Raw(bytes);
+        output.Write(bytes);
     }
 
     public void Send(string label, in G1 point) => Send(label, point.ToAffine());
@@ -43,5 +48,5 @@ internal sealed class ProverChannel : Channel
     }
 
     /// <summary>The preamble and the messages.</summary>
-    public byte[] ToArray() => output.ToArray();
+    public byte[] ToArray() => output.WrittenSpan.ToArray();
 }

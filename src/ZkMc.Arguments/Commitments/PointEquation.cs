@@ -1,4 +1,4 @@
-namespace ZkMc.Schemes.Symbolic;
+namespace ZkMc.Arguments;
 
 /// <summary>
 /// A sum of multiples of a proof's points and of the generators that must be zero. It takes one multi-scalar multiplication.
