@@ -48,6 +48,9 @@ internal sealed record VariableType(TypeKind Kind, BigInteger Min, BigInteger Ma
 /// <summary>One integer of the state. Each element of an array is a variable of its own, named like <c>slot[0]</c>.</summary>
 internal sealed record Variable(string Name, VariableType Type, SourceSpan? At = null)
 {
+    /// <summary>An observed variable that the environment sets afresh in every state.</summary>
+    public bool IsInput { get; init; }
+
     /// <summary>The states in which every variable is within its type.</summary>
     public static Polyhedron Box(ImmutableArray<Variable> variables) => Polyhedron.Of(variables.SelectMany<Variable, Form>((variable, v) =>
         variable.Type.IsBounded ? [Form.Variable(v) - variable.Type.Min, -Form.Variable(v) + variable.Type.Max] : []));

@@ -1,0 +1,75 @@
+namespace ZkMc.Circuits;
+
+/// <summary>
+/// Chooses one of several options that may be open together, by a balanced tree. That a chosen option is open, and that no other is
+/// chosen, then follows from the gates with no split into cases.
+/// </summary>
+internal sealed class Chooser
+{
+    private readonly GateBuilder gates;
+    private readonly Form? pointer;
+    private readonly Literal[] chosen;
+
+    // By the first option of a node's right half: whether some option of each half is open, and whether the left half is taken.
+    private readonly (Literal Left, Literal Right)[] halves;
+    private readonly Literal[] takesLeft;
+
+    /// <param name="gates">Gains the gates.</param>
+    /// <param name="open">Whether each option can be chosen.</param>
+    /// <param name="active">Whether to choose at all.</param>
+    /// <param name="pointer">The number of the option to choose if it is open. With null, the first open one is chosen.</param>
+    public Chooser(GateBuilder gates, IReadOnlyList<Literal> open, Literal active, Form? pointer = null)
+    {
+        (this.gates, this.pointer) = (gates, pointer);
+        (chosen, halves, takesLeft) = (new Literal[open.Count], new (Literal, Literal)[open.Count], new Literal[open.Count]);
+        Any = Literal.False;
+        if (open.Count > 0)
+        {
+            Any = gates.And(active, AnyOpen(open, 0, open.Count));
+            Choose(0, open.Count, Any);
+        }
+    }
+
+    /// <summary>Whether some option is chosen.</summary>
+    public Literal Any { get; }
+
+    public IReadOnlyList<Literal> Chosen => chosen;
+
+    /// <summary>The chosen option's value, or zero.</summary>
+    public Form ValueOf(IReadOnlyList<Form> values) => values.Count == 0 ? Form.Zero : gates.Mask(Any, ValueOf(values, 0, values.Count));
+
+    private Form ValueOf(IReadOnlyList<Form> values, int start, int end)
+    {
+        var middle = (start + end) / 2;
+        return end - start == 1 ? values[start] : gates.If(takesLeft[middle], ValueOf(values, start, middle), ValueOf(values, middle, end));
+    }
+
+    private Literal AnyOpen(IReadOnlyList<Literal> open, int start, int end)
+    {
+        if (end - start == 1)
+        {
+            return open[start];
+        }
+
+        var middle = (start + end) / 2;
+        var (left, right) = halves[middle] = (AnyOpen(open, start, middle), AnyOpen(open, middle, end));
+        return gates.Or(left, right);
+    }
+
+    private void Choose(int start, int end, Literal taken)
+    {
+        if (end - start == 1)
+        {
+            chosen[start] = taken;
+            return;
+        }
+
+        var middle = (start + end) / 2;
+        var (left, right) = halves[middle];
+        var pointsRight = pointer is null ? Literal.False : gates.And(gates.Test(pointer - middle), right);
+        takesLeft[middle] = gates.And(taken, left, !pointsRight);
+        var takesRight = gates.And(taken, right, !takesLeft[middle]);
+        Choose(start, middle, takesLeft[middle]);
+        Choose(middle, end, takesRight);
+    }
+}
