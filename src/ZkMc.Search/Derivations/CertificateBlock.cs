@@ -1,0 +1,73 @@
+using ZkMc.Circuits;
+using ZkMc.Logic;
+
+namespace ZkMc.Search.Derivations;
+
+/// <summary>A region of the model's states at one state of a claim's automaton. Where regions overlap, each must be right.</summary>
+/// <param name="State">As <see cref="Claims"/> numbers it.</param>
+/// <param name="Region">Over the model's variables. For a start state it is not read.</param>
+/// <param name="Rank">Lexicographic, and not negative in the region.</param>
+/// <param name="Move">For a "some" claim: the choices, the next inputs, the next automaton state and the mark. Else empty.</param>
+internal sealed record CertificateCase(int State, Condition Region, ImmutableArray<Expr> Rank, ImmutableArray<Expr> Move)
+{
+    /// <summary>The finite cases of a polyhedral certificate, for the claim with this number.</summary>
+    public static IEnumerable<CertificateCase> Of(Certificate certificate, Claims claims, int claim) =>
+        certificate.States.SelectMany((state, q) => state.Finite.Select(finite => new CertificateCase(
+            claims.StateOf(claim, q), Condition.Of(finite.Region), [.. finite.Rank.Select(form => new Expr.Affine(form))], [])));
+}
+
+/// <summary>The certificates of all claims as one secret block.</summary>
+/// <param name="Wiring">It has the padded length of the rank.</param>
+/// <param name="Block">Reads a state and an automaton state, and gives inv, a rank and a move.</param>
+/// <param name="IsSane">Whether the machine has started and the state is one of those that stay in range.</param>
+/// <param name="Selections">How the outputs follow from the cases.</param>
+internal sealed record CertificateBlock(Wiring Wiring, Block Block, Literal IsSane, ImmutableArray<Selection> Selections)
+{
+    /// <param name="machine">What is certified.</param>
+    /// <param name="claims">Numbers the automaton states.</param>
+    /// <param name="safe">Holds initially, is kept by each step, and implies that all variables are in range. Cases may presume it.</param>
+    /// <param name="cases">In the order of their priority.</param>
+    /// <param name="leastRank">Pads the rank.</param>
+    public static CertificateBlock Build(
+        CompiledMachine machine, Claims claims, Condition safe, IReadOnlyList<CertificateCase> cases, int leastRank)
+    {
+        var length = cases.Select(c => c.Rank.Length).Append(1).Max();
+        var wiring = new Wiring(machine.Machine.Ports, Padding.Round(length, leastRank));
+        var gates = new GateBuilder(wiring.InputsOf(Part.Certificate));
+        var (x, q) = (GateBuilder.Inputs(0, wiring.Machine.State), GateBuilder.Inputs(wiring.Machine.State, 1)[0]);
+        var expressions = new ExpressionCompiler(gates, machine.Model.Variables, x);
+
+        var isSane = gates.And([gates.Test(x[machine.StartedFlag] - 1), .. expressions.Conjuncts(safe)]);
+        var matches = cases.Select(c => gates.And([
+            .. gates.IsZero(q - c.State), .. c.State >= claims.FirstStartOfSome ? [] : expressions.Conjuncts(c.Region)])).ToList();
+        var byState = matches.Select((match, i) => (match, cases[i].State)).GroupBy(pair => pair.State, pair => pair.match);
+        var inv = gates.And(isSane, gates.Or(byState.Select(state => gates.Or(state))));
+
+        // A short rank is padded at its front, where a component that never changes costs a derivation least.
+        var zero = Expr.Number(0);
+        var values = cases.Select(c => (Form[])
+        [
+            .. Enumerable.Repeat(zero, wiring.Rank - c.Rank.Length).Concat(c.Rank).Select(expressions.Value),
+            .. c.Move.Concat(Enumerable.Repeat(zero, wiring.Move - c.Move.Length)).Select(expressions.Value),
+        ]);
+        var options = Options(gates, [.. matches.Zip(values)], i => cases[i].Move.IsEmpty);
+        var chooser = new Chooser(gates, options.ConvertAll(option => option.IsOpen), Literal.True);
+        var columns = Enumerable.Range(0, wiring.Rank + wiring.Move).Select(k => options.ConvertAll(option => option.Values[k])).ToList();
+        var block = gates.ToBlock([inv.Form - 1, .. columns.Select(chooser.ValueOf)]);
+
+        var selections = columns.Select((column, k) => new Selection(
+            block.FirstOutput + 1 + k, [.. chooser.Chosen.Zip(column), (!chooser.Any, Form.Zero)]));
+        return new CertificateBlock(
+            wiring, block, isSane, [.. selections.Where(selection => selection.Cases.Any(c => !c.Value.Equals(Form.Zero)))]);
+    }
+
+    /// <summary>Cases that need no priority share an option if their values agree, and need none if those are all zero.</summary>
+    private static List<(Literal IsOpen, Form[] Values)> Options(
+        GateBuilder gates, List<(Literal Matches, Form[] Values)> cases, Func<int, bool> isUnordered)
+    {
+        var sameValues = EqualityComparer<Form[]>.Create(
+            (a, b) => a!.SequenceEqual(b!), forms => forms.Aggregate(0, (hash, form) => Hashing.Mix(hash, form.GetHashCode())));
+        var shared = cases.Where((c, i) => isUnordered(i) && !c.Values.All(Form.Zero.Equals)).GroupBy(c => c.Values, sameValues);
+        return [.. shared.Select(group => (gates.Or(group.Select(c => c.Matches)), group.Key)), .. cases.Where((_, i) => !isUnordered(i))];
+    }
+}
