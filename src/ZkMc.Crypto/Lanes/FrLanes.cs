@@ -50,6 +50,16 @@ internal readonly unsafe struct FrLanes(double* block)
 
     public void Set(int lane, in Fr value) => value.WriteLimbs(_block + lane, Width);
 
+    /// <summary>Sets every lane to the value.</summary>
+    public void Fill(in Fr value)
+    {
+        Set(0, value);
+        for (int limb = 0; limb < Limbs; limb++)
+        {
+            new Span<double>(_block + (limb * Width), Width).Fill(_block[limb * Width]);
+        }
+    }
+
     /// <summary>Sets the lanes to the factors first·ratio^lane.</summary>
     public void SetFactors(Fr first, in Fr ratio)
     {

@@ -1,0 +1,177 @@
+namespace ZkMc.Crypto;
+
+/// <summary>Runs one straight line of field operations on every row of some columns, eight rows at a time and on all threads.</summary>
+internal sealed unsafe class LaneProgram
+{
+    private const int Width = FrLanes.Width, BlockSize = FrLanes.Limbs * Width;
+
+    /// <summary>A total starts at a size of at most 2 and gains at most 2 from a block, so it stays within 32.</summary>
+    private const int BlocksPerReduction = 8;
+
+    /// <summary>A thread is worth waking for so many operations on blocks.</summary>
+    private const int LeastWork = 1 << 12;
+
+    private readonly Instruction[] _code;
+    private readonly Fr[] _constants, _outputFactors;
+    private readonly int _registers;
+
+    /// <summary>Constants get the first registers. Any other is used again after its last reader, so that all stay in the cache.</summary>
+    public LaneProgram(LaneStep[] steps, Fr[] constants, Fr[] outputFactors)
+    {
+        (_constants, _outputFactors, _registers) = (constants, outputFactors, constants.Length);
+        int[] lastReader = new int[steps.Length], register = new int[steps.Length];
+        for (int i = 0; i < steps.Length; i++)
+        {
+            Array.ForEach(Operands(steps[i]), operand => lastReader[operand] = i);
+        }
+
+        (List<Instruction> code, Stack<int> free) = ([], []);
+        for (int i = 0; i < steps.Length; i++)
+        {
+            (LaneOperation operation, int a, int b) = steps[i];
+            if (operation == LaneOperation.Constant)
+            {
+                register[i] = a;
+                continue;
+            }
+
+            register[i] = operation == LaneOperation.Output ? 0 : free.TryPop(out int unused) ? unused : _registers++;
+            int[] operands = Operands(steps[i]);
+            code.Add(new Instruction(operation, register[i], operands.Length > 0 ? register[a] : a, operands.Length > 1 ? register[b] : b));
+            for (int k = 0; k < operands.Length; k++)
+            {
+                if (lastReader[operands[k]] == i && register[operands[k]] >= constants.Length && (k == 0 || a != b))
+                {
+                    free.Push(register[operands[k]]);
+                }
+            }
+        }
+
+        _code = [.. code];
+    }
+
+    /// <summary>Stores each row's outputs. An output may lie where an input does that no later output reads.</summary>
+    public void Map(int rows, ArraySegment<Fr>[] inputs, ArraySegment<Fr>[] outputs) =>
+        Parallelism.ForRanges(rows, Grain(rows), (start, end) => Run(start, end, inputs, outputs));
+
+    /// <summary>Sums each output over the rows. The outputs must be zero where all inputs are.</summary>
+    public Fr[] Sum(int rows, ArraySegment<Fr>[] inputs)
+    {
+        var totals = new Fr[_outputFactors.Length];
+        Parallelism.ForRanges(rows, Grain(rows), (start, end) =>
+        {
+            Fr[] part = Run(start, end, inputs, null);
+            lock (totals)
+            {
+                for (int k = 0; k < totals.Length; k++)
+                {
+                    totals[k] += part[k] * _outputFactors[k];
+                }
+            }
+        });
+        return totals;
+    }
+
+    private static int[] Operands(LaneStep step) => step.Operation switch
+    {
+        LaneOperation.Load or LaneOperation.Constant => [],
+        LaneOperation.Output => [step.A],
+        _ => [step.A, step.B],
+    };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Add(double* r, double* a, double* b, double sign)
+    {
+        for (int i = 0; i < BlockSize; i += Vector<double>.Count)
+        {
+            (Vector.Load(a + i) + (sign * Vector.Load(b + i))).Store(r + i);
+        }
+    }
+
+    /// <summary>The last block of a column may be short, and is filled up with zeros.</summary>
+    private static void LoadShort(FrLanes block, ReadOnlySpan<Fr> values)
+    {
+        Span<Fr> whole = stackalloc Fr[Width];
+        values.CopyTo(whole);
+        block.Load(whole);
+    }
+
+    private static void StoreShort(FrLanes block, Span<Fr> values)
+    {
+        Span<Fr> whole = stackalloc Fr[Width];
+        block.Store(whole);
+        whole[..values.Length].CopyTo(values);
+    }
+
+    private int Grain(int rows) => Parallelism.Grain(rows, Width * ((LeastWork / _code.Length) + 1), 1 << 16);
+
+    private Fr[] Run(int start, int end, ArraySegment<Fr>[] inputs, ArraySegment<Fr>[]? outputs)
+    {
+        using var scratch = new Scratch();
+        int sums = outputs is null ? _outputFactors.Length : 0;
+        double* registers = scratch.Take<double>((_registers + sums + 1L) * BlockSize);
+        var blocks = new FrLanes(registers);
+        FrLanes totals = blocks[_registers], one = totals[sums];
+        new Span<double>(registers + (_registers * BlockSize), sums * BlockSize).Clear();
+        one.Fill(FrLanes.Excess);
+        for (int k = 0; k < _constants.Length; k++)
+        {
+            blocks[k].Fill(_constants[k]);
+        }
+
+        for (int row = start, block = 1; row < end; row += Width, block++)
+        {
+            RunBlock(registers, row, Math.Min(Width, end - row), inputs, outputs);
+            for (int k = 0; k < sums && block % BlocksPerReduction == 0; k++)
+            {
+                totals[k].Scale(one);
+            }
+        }
+
+        Fr[] result = new Fr[sums], lanes = new Fr[Width];
+        for (int k = 0; k < sums; k++)
+        {
+            totals[k].Store(lanes);
+            result[k] = FrVector.Sum(lanes);
+        }
+
+        return result;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RunBlock(double* registers, int row, int count, ArraySegment<Fr>[] inputs, ArraySegment<Fr>[]? outputs)
+    {
+        LaneKernels kernels = Kernels.Current;
+        foreach (ref readonly Instruction step in _code.AsSpan())
+        {
+            double* r = registers + (step.Result * BlockSize), a = registers + (step.A * BlockSize), b = registers + (step.B * BlockSize);
+            switch (step.Operation)
+            {
+                case LaneOperation.Multiply:
+                    kernels.MultiplyFr(r, a, b);
+                    break;
+                case LaneOperation.Add or LaneOperation.Subtract:
+                    Add(r, a, b, step.Operation == LaneOperation.Add ? 1 : -1);
+                    break;
+                case LaneOperation.Load when count == Width:
+                    new FrLanes(r).Load(inputs[step.A].AsSpan(row));
+                    break;
+                case LaneOperation.Load:
+                    LoadShort(new FrLanes(r), inputs[step.A].AsSpan(row, count));
+                    break;
+                case LaneOperation.Output when outputs is null:
+                    Add(b + (_registers * BlockSize), b + (_registers * BlockSize), a, 1);
+                    break;
+                case LaneOperation.Output when count == Width:
+                    new FrLanes(a).Store(outputs[step.B].AsSpan(row));
+                    break;
+                default:
+                    StoreShort(new FrLanes(a), outputs![step.B].AsSpan(row, count));
+                    break;
+            }
+        }
+    }
+
+    /// <summary>A <see cref="LaneStep"/> with registers in place of steps.</summary>
+    private readonly record struct Instruction(LaneOperation Operation, int Result, int A, int B);
+}
