@@ -34,7 +34,12 @@ internal sealed class BlindingKey
         var content = new ByteWriter();
         content.Block(header.Encode());
         content.Block(system);
-        byte[] info = [.. "zkmc seed v1"u8, .. SHA256.HashData(content.Written)];
-        return new Seed(HKDF.DeriveKey(HashAlgorithmName.SHA256, bytes, Seed.Size, salt: [], info));
+        return Derive("zkmc seed v1"u8, content.Written);
     }
+
+    /// <summary>For the blinds of one proof. It does not follow from an opening's seed, so an escrow learns nothing more from a proof.</summary>
+    public Seed SeedForProof(ReadOnlySpan<byte> content) => Derive("zkmc proof seed v1"u8, content);
+
+    private Seed Derive(ReadOnlySpan<byte> purpose, ReadOnlySpan<byte> content) =>
+        new(HKDF.DeriveKey(HashAlgorithmName.SHA256, bytes, Seed.Size, salt: [], [.. purpose, .. SHA256.HashData(content)]));
 }

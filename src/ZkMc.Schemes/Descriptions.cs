@@ -22,6 +22,9 @@ internal sealed record PropertyDescription(string Name, Certificate? Certificate
 {
     /// <summary>Any further disclosure, such as a rank table, as lines of text. It is made on demand.</summary>
     public IEnumerable<string> Details { get; init; } = [];
+
+    /// <inheritdoc cref="Property.AsksForRun"/>
+    public bool AsksForRun { get; init; }
 }
 
 /// <summary>Everything that a proof file discloses. Properties and subjects are sorted.</summary>
@@ -30,7 +33,11 @@ internal sealed record ProofDescription(
     CommitmentDescription Commitment,
     ImmutableArray<Digest> Subjects,
     ImmutableArray<PropertyDescription> Properties,
-    int Size);
+    int Size)
+{
+    /// <summary>The padded sizes that belong neither to the commitment nor to one property.</summary>
+    public ImmutableArray<Fact> Shape { get; init; } = [];
+}
 
 /// <summary>Exactly one of the description and the rejection is present.</summary>
 internal sealed record Verification(ProofDescription? Description, Diagnostic? Rejection, ImmutableArray<Diagnostic> Warnings)
@@ -55,6 +62,9 @@ internal sealed record OpenedGraph(
     ImmutableArray<int> Initial,
     ImmutableArray<(int From, int To)> Transitions)
     : OpenedSystem(Variables);
+
+/// <summary>A machine, padding included. Its hidden variables are unbounded.</summary>
+internal sealed record OpenedMachine(ImmutableArray<Variable> Variables, Machine Machine) : OpenedSystem(Variables);
 
 /// <summary>An opening, and the commitment recomputed from it.</summary>
 internal sealed record OpenedCommitment(CommitmentDescription Commitment, OpenedSystem System);

@@ -25,6 +25,9 @@ internal interface IScheme
     /// <summary>Reads what the proof says in the clear about each property, with no statement at hand.</summary>
     ImmutableArray<PropertyDescription> Describe(ProofFile proof);
 
+    /// <summary>Reads the padded sizes that belong to the proof as a whole.</summary>
+    ImmutableArray<Fact> ShapeOf(ProofFile proof) => [];
+
     /// <summary>
     /// Returns only if the proof is valid. Its header, setup and subjects equal the request's, its claims match
     /// <paramref name="properties"/> one for one, and all that precedes the messages is in the channel's transcript.

@@ -9,7 +9,7 @@ internal static class Proofs
     {
         job ??= Job.Silent;
         var opening = OpeningOf(request, key, job);
-        return new Commitment(request, opening, SchemeRegistry.Of(opening.Header.Scheme).Commit(opening, request.Setup, job));
+        return new Commitment(request, opening, SchemeRegistry.Of(opening.Header.Scheme).Commit(opening, request.Setup, job), key);
     }
 
     /// <summary>The .zkproof file.</summary>
@@ -18,7 +18,7 @@ internal static class Proofs
     {
         ImmutableArray<PropertyEvidence> sorted = [.. request.Properties.OrderBy(entry => entry.Property.Name, StringComparer.Ordinal)];
         ProverChannel? channel = null;
-        commitment.Secrets.Prove(commitment.Source, request with { Properties = sorted }, data =>
+        commitment.Secrets.Prove(commitment.Source, request with { Properties = sorted, Key = commitment.Key }, data =>
         {
             var claims = sorted.Select((entry, i) => new Claim(entry.Property.Name, PropertyDigest.Of(entry.Property), data[i]));
             return channel = new ProverChannel(ProofFile.EncodePreamble(commitment.File, request.Subjects, [.. claims]));
@@ -123,8 +123,11 @@ internal static class Proofs
 
     private static CommitmentDescription Describe(CommitmentFile file) => SchemeRegistry.Of(file.Header.Scheme).Describe(file);
 
-    private static ProofDescription Describe(ProofFile file) => new(
-        Container.Version, Describe(file.Commitment), file.Subjects, SchemeRegistry.Of(file.Header.Scheme).Describe(file), file.Size);
+    private static ProofDescription Describe(ProofFile file)
+    {
+        var scheme = SchemeRegistry.Of(file.Header.Scheme);
+        return new(Container.Version, Describe(file.Commitment), file.Subjects, scheme.Describe(file), file.Size) { Shape = scheme.ShapeOf(file) };
+    }
 
     private static IScheme SchemeFor(Statement statement, ISetup? setup) =>
         SchemeFor(statement.Scheme, setup, new SourceSpan(statement.File));

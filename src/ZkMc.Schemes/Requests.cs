@@ -26,7 +26,11 @@ internal sealed record Job(Action<string, long, long>? OnProgress = null, Cancel
 /// <param name="Model">For <c>explicit</c>.</param>
 /// <param name="System">For <c>symbolic</c> and <c>folding</c>.</param>
 /// <param name="Setup">For <c>explicit</c> and <c>folding</c>.</param>
-internal sealed record CommitRequest(Statement Statement, Model? Model, LinearSystem? System, ISetup? Setup = null);
+internal sealed record CommitRequest(Statement Statement, Model? Model, LinearSystem? System, ISetup? Setup = null)
+{
+    /// <summary>For <c>sealed</c>.</summary>
+    public Machine? Machine { get; init; }
+}
 
 /// <summary>Why one property holds.</summary>
 /// <param name="Property">One of the statement's.</param>
@@ -48,6 +52,12 @@ internal sealed record ProveRequest(ImmutableArray<PropertyEvidence> Properties)
 
     /// <summary>How many obligations <c>folding</c> folds at a time; null for its default.</summary>
     public int? Batch { get; init; }
+
+    /// <summary>For <c>sealed</c>, which has one piece of evidence for all properties.</summary>
+    public DerivedCircuit? Derived { get; init; }
+
+    /// <summary>The key of the commitment, for a scheme that derives a proof's blinds from it. <see cref="Proofs"/> sets it.</summary>
+    public BlindingKey? Key { get; init; }
 
     public Job Job { get; init; } = Job.Silent;
 }

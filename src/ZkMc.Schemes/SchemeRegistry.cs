@@ -2,19 +2,11 @@ namespace ZkMc.Schemes;
 
 internal static class SchemeRegistry
 {
-    public static IScheme Of(SchemeKind kind) => kind switch
-    {
-        SchemeKind.Symbolic => new Symbolic.SymbolicScheme(),
-        SchemeKind.Explicit => new Explicit.ExplicitScheme(),
-        SchemeKind.Folding => new Folding.FoldingScheme(),
-        _ => throw new ArgumentOutOfRangeException(nameof(kind)),
-    };
+    /// <summary>By <see cref="SchemeKind"/>, which is the number that files hold.</summary>
+    public static ImmutableArray<IScheme> All { get; } =
+        [new Symbolic.SymbolicScheme(), new Explicit.ExplicitScheme(), new Folding.FoldingScheme(), new Sealed.SealedScheme()];
 
-    /// <summary>The name as a spec spells it.</summary>
-    public static string NameOf(SchemeKind kind) => kind switch
-    {
-        SchemeKind.Symbolic => "symbolic",
-        SchemeKind.Explicit => "explicit",
-        _ => "folding",
-    };
+    public static IScheme Of(SchemeKind kind) => All[(int)kind];
+
+    public static string NameOf(SchemeKind kind) => SchemeNames.All[(int)kind];
 }

@@ -37,3 +37,6 @@ internal sealed class Circuit
     public string? FindFlaw(Derivation derivation) =>
         Blocks.Select(block => block.FindFlaw()).FirstOrDefault(flaw => flaw is not null) ?? Kernel.FindFlaw(Gates, Ok, derivation);
 }
+
+/// <summary>A circuit, and a derivation of ok = 1 that nothing has checked yet.</summary>
+internal sealed record DerivedCircuit(Circuit Circuit, Derivation Derivation);

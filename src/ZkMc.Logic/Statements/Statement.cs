@@ -5,10 +5,23 @@ internal enum SchemeKind
     Symbolic,
     Explicit,
     Folding,
+    Sealed,
 }
 
 /// <summary>The least that a proof pads each dimension to. Zero asks for nothing.</summary>
-internal sealed record ShapeFloor(int Commands = 0, int Rows = 0, int Hidden = 0, int Bits = 0);
+internal sealed record ShapeFloor(int Commands = 0, int Rows = 0, int Hidden = 0, int Bits = 0)
+{
+    public int Choices { get; init; }
+
+    /// <summary>The length of the rank.</summary>
+    public int Rank { get; init; }
+
+    /// <summary>The rows of the machine. Under <c>sealed</c>, <see cref="Rows"/> are those of the derivation.</summary>
+    public int Machine { get; init; }
+
+    /// <summary>The rows of the certificate.</summary>
+    public int Certificate { get; init; }
+}
 
 /// <param name="Name">Unique in its statement.</param>
 /// <param name="At">Where the spec states it.</param>
@@ -26,6 +39,9 @@ internal sealed record Property(
     public const string RangesName = "ranges";
 
     public ImmutableArray<Trigger> Triggers { get; init; } = [];
+
+    /// <summary>Whether the automaton must accept some run, as for a formula under <c>possible</c>, and not none.</summary>
+    public bool AsksForRun { get; init; }
 
     public bool IsRanges => Name == RangesName;
 
@@ -56,6 +72,9 @@ internal sealed record Statement(
     public ImmutableArray<BigInteger> Constants { get; init; } = [];
 
     public ShapeFloor Shape { get; init; } = new();
+
+    /// <summary>Whether the system must have no choices: its inputs then fix its run.</summary>
+    public bool IsDeterministic { get; init; }
 
     /// <summary>A <c>.gc</c> file with its own automaton, in which a declared range is only a guard.</summary>
     public bool IsSelfContained { get; init; }

@@ -2,7 +2,7 @@ namespace ZkMc.Schemes;
 
 /// <summary>The clear part of a commitment. All but the last two fields must equal the verifier's own.</summary>
 /// <param name="Scheme">Decides what the shape and the commitment's body mean.</param>
-/// <param name="Setup">Null for <c>symbolic</c>.</param>
+/// <param name="Setup">Null for a scheme that needs none.</param>
 /// <param name="Deadlock">As in the spec.</param>
 /// <param name="Observed">Sorted by name.</param>
 /// <param name="HiddenCount">After padding.</param>
@@ -20,8 +20,8 @@ internal sealed record Header(
     public static Header Read(ByteReader file)
     {
         var reader = new ByteReader(file.Block(FileLimits.HeaderBytes, "the header's size in bytes"));
-        var scheme = (SchemeKind)reader.Choice(3, "the scheme");
-        var setup = scheme == SchemeKind.Symbolic ? null : reader.Digest();
+        var scheme = (SchemeKind)reader.Choice(SchemeRegistry.All.Length, "the scheme");
+        var setup = SchemeRegistry.Of(scheme).NeedsSetup ? reader.Digest() : null;
         var deadlock = (DeadlockMode)reader.Choice(2, "the deadlock mode");
         var observed = reader.List(FileLimits.Variables, "the number of variables", () => new Variable(reader.Name(), ReadType(reader)));
         Container.RequireSorted(observed.Select(variable => variable.Name), "observed variables");

@@ -30,9 +30,9 @@ internal sealed class Deriver
 
     private int FirstAuxiliary => 1 + circuit.Gates.Length;
 
-    /// <returns>No derivation if ok can be 0, which means that the certificate is wrong.</returns>
+    /// <returns>Null if ok can be 0, which means that the certificate is wrong.</returns>
     /// <exception cref="InputException">The work is past its limit.</exception>
-    public static (Circuit Circuit, Derivation? Derivation) Derive(
+    public static DerivedCircuit? Derive(
         CompiledMachine machine, CertificateBlock certificate, Frame frame, CancellationToken cancellation = default)
     {
         var circuit = new Circuit(certificate.Wiring, machine.Machine.Block, certificate.Block, frame.Block);
@@ -55,7 +55,7 @@ internal sealed class Deriver
         Literal[] staysSane = [!certificate.IsSane.Rename(here), !frame.InputsFit.Rename(ofFrame), certificate.IsSane.Rename(there)];
         var isProved = deriver.ProveShortcuts() && deriver.Proves(steps) && deriver.Proves(staysSane, steps)
             && deriver.Proves([ok], edges, steps);
-        return (circuit, isProved ? deriver.Write(ok) : null);
+        return isProved ? new DerivedCircuit(circuit, deriver.Write(ok)) : null;
     }
 
     private Shortcut ShortcutOf(Selection selection)

@@ -1,0 +1,60 @@
+namespace ZkMc.Schemes.Sealed;
+
+/// <summary>Commits to a machine, and proves that a secret derivation shows its claims (docs/sealed-scheme.md).</summary>
+internal sealed class SealedScheme : IScheme
+{
+    public bool NeedsSetup => false;
+
+    public EncodedSystem Encode(CommitRequest request, Job job)
+    {
+        var ((ports, block), floor) = (request.Machine!, request.Statement.Shape);
+        var at = new SourceSpan(request.Model?.File ?? request.Statement.File);
+        SealedSizes.Hidden.Pad(ports.Hidden, 0, at);
+        SealedSizes.Choices.Pad(ports.Choices, 0, at);
+        BlockRows.Multipliers(block.Gates).ToList().ForEach(number => SealedSizes.RequireNarrow(number, "The model", at));
+        var shape = new MachineShape(ports, SealedSizes.Machine.Pad(BlockRows.RowsFor(block), floor.Machine, at));
+        return new EncodedSystem(ports.Hidden, shape.Encode(), MachineCodec.Encode(block));
+    }
+
+    public OpenedSystem Decode(Opening opening)
+    {
+        var machine = MachineCodec.Decode(opening.System, MachineShape.Read(opening.Header));
+        return new OpenedMachine([.. machine.Ports.Observed, .. opening.Header.Variables()[machine.Ports.Observed.Length..]], machine);
+    }
+
+    public ICommitted Commit(Opening opening, ISetup? setup, Job job)
+    {
+        var shape = MachineShape.Read(opening.Header);
+        return new SealedProver(shape, BlockRows.Of(MachineCodec.Decode(opening.System, shape).Block, shape.Rows), opening.Seed, job);
+    }
+
+    public CommitmentDescription Describe(CommitmentFile commitment)
+    {
+        var shape = MachineShape.Read(commitment.Header);
+        SealedVerifier.CheckLength(shape, commitment.Body.Length);
+        var description = commitment.Describe(shape.Facts);
+        return description with { Variables = [.. shape.Ports.Observed, .. description.Variables[shape.Ports.Observed.Length..]] };
+    }
+
+    /// <summary>There is one certificate and one derivation, so nothing is said of any one property.</summary>
+    public ImmutableArray<PropertyDescription> Describe(ProofFile proof) =>
+        [.. proof.Claims.Select(claim => new PropertyDescription(claim.Name, null, []) { AsksForRun = SealedClaims.AsksForRun(claim) })];
+
+    public ImmutableArray<Fact> ShapeOf(ProofFile proof) => ProofShape.Read(new ByteReader(proof.Messages).Raw(ProofShape.Bytes).Span).Facts;
+
+    public ImmutableArray<Diagnostic> Verify(
+        VerifierChannel channel, ProofFile proof, ImmutableArray<Property> properties, VerifyRequest request)
+    {
+        var (shape, equation) = SealedVerifier.Read(channel, proof, properties, request.Statement);
+        if (!equation.Holds())
+        {
+            throw RejectedException.Invalid("the check of its derivation");
+        }
+
+        var (machine, floor) = (MachineShape.Read(proof.Header), request.Statement.Shape);
+        var isBelow = machine.Ports.Hidden < floor.Hidden || (machine.Ports.Choices > 0 && machine.Ports.Choices < floor.Choices)
+            || machine.Rows < floor.Machine || shape.Rank < floor.Rank || shape.CertificateRows < floor.Certificate
+            || shape.DerivationRows < floor.Rows;
+        return isBelow ? [LinearClaims.BelowShape(request.Statement)] : [];
+    }
+}
