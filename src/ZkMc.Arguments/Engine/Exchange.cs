@@ -33,7 +33,7 @@ internal abstract class Exchange(Channel channel)
         return z;
     }
 
-    public void RequireZero(Hidden value) => zeros.Add(value);
+    public virtual void RequireZero(Hidden value) => zeros.Add(value);
 
     /// <summary>A new leaf.</summary>
     /// <param name="value">Only the prover calls it.</param>
