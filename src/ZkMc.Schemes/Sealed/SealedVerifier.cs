@@ -17,6 +17,12 @@ internal static class SealedVerifier
 
         var shape = ProofShape.Read(channel.ReceiveBytes("shape", ProofShape.Bytes).Span);
         var layout = new SealedLayout(machine, shape, SealedClaims.Of(properties), new SourceSpan(statement.File));
+        return (shape, ReadRows(channel, layout, proof.Commitment.Body.Span));
+    }
+
+    /// <summary>Reads all that follows the shape. The equation holds if the rows in this layout pass the kernel.</summary>
+    public static PointEquation ReadRows(VerifierChannel channel, SealedLayout layout, ReadOnlySpan<byte> commitment)
+    {
         if (!channel.ReceiveBytes("frame", Digest.Size).Span.SequenceEqual(layout.FrameRows.Digest()))
         {
             throw RejectedException.Invalid("the comparison of its frame with the one that this spec gives");
@@ -24,12 +30,12 @@ internal static class SealedVerifier
 
         var verifier = new TableVerifier(channel);
         var gateBytes = layout.Machine.Gates.Rows * G1Affine.CompressedSize;
-        verifier.Adopt(layout.Machine.Gates, proof.Commitment.Body.Span[..gateBytes]);
-        verifier.Adopt(layout.Machine.Terms, proof.Commitment.Body.Span[gateBytes..]);
+        verifier.Adopt(layout.Machine.Gates, commitment[..gateBytes]);
+        verifier.Adopt(layout.Machine.Terms, commitment[gateBytes..]);
         verifier.Receive("rows", layout.RowSheets);
         var (rho, omega) = (channel.Challenge("rho"), channel.Challenge("omega"));
         verifier.Receive("values", layout.ValueSheets);
-        return (shape, verifier.Read(new SealedRules(layout, rho, omega, channel.Challenge("eta")).Tables));
+        return verifier.Read(new SealedRules(layout, rho, omega, channel.Challenge("eta")).Tables);
     }
 
     public static void CheckLength(MachineShape machine, int bodyLength)
