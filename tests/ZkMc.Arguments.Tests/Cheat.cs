@@ -3,7 +3,9 @@ namespace ZkMc.Arguments.Tests;
 /// <summary>Adds to one scalar of the message with this label and number. A negative number counts from the last.</summary>
 internal readonly record struct Lie(string Label, int Message, int Place, Fr Change);
 
-/// <summary>How a prover departs from the protocol. Its blinds are the same in each attempt, so it can try again with what it has learnt.</summary>
+/// <summary>
+/// How a prover departs from the protocol. Its blinds are the same in each attempt, so it can try again with what it has learnt.
+/// </summary>
 internal sealed record Cheat(Toy Toy)
 {
     public ImmutableArray<Lie> Lies { get; init; } = [];
@@ -14,7 +16,8 @@ internal sealed record Cheat(Toy Toy)
     /// <summary>The challenges, in place of the transcript's.</summary>
     public List<Fr> Foreseen { get; init; }
 
-    public Cheat With(string label, int message, int place, Fr change) => this with { Lies = [.. Lies, new(label, message, place, change)] };
+    public Cheat With(string label, int message, int place, Fr change) =>
+        this with { Lies = [.. Lies, new(label, message, place, change)] };
 
     /// <summary>The cheat that makes a value zero, if that value is linear in the change.</summary>
     public static Cheat Solve(Func<Fr, Cheat> cheat, Func<Attempt, Fr> value)
@@ -32,7 +35,8 @@ internal sealed record Cheat(Toy Toy)
     {
         var counts = Lies.Any(lie => lie.Message < 0) ? (this with { Lies = [] }).Rehearse().Messages : null;
         var channel = new Oracle(Foreseen);
-        var prover = new Liar(channel, [.. Lies.Select(lie => lie.Message < 0 ? lie with { Message = counts[lie.Label] + lie.Message } : lie)]);
+        var prover = new Liar(
+            channel, [.. Lies.Select(lie => lie.Message < 0 ? lie with { Message = counts[lie.Label] + lie.Message } : lie)]);
         prover.Commit("rows", Toy.Sheets, Toy.Cells);
         run(prover, Witness?.Invoke() ?? new TableWitness(Toy.Tables, Toy.Cells));
         return new Attempt(channel.ToArray(), prover.Required, channel.Drawn, prover.Messages);
@@ -88,7 +92,8 @@ internal sealed record Cheat(Toy Toy)
 /// <param name="Required">Each value that the verifier requires to be zero, as the prover sees it.</param>
 /// <param name="Challenges">In their order.</param>
 /// <param name="Messages">How many there were under each label.</param>
-internal sealed record Attempt(byte[] Proof, List<Fr> Required, List<(string Label, Fr Value)> Challenges, Dictionary<string, int> Messages)
+internal sealed record Attempt(
+    byte[] Proof, List<Fr> Required, List<(string Label, Fr Value)> Challenges, Dictionary<string, int> Messages)
 {
     public int[] Failing => [.. Enumerable.Range(0, Required.Count).Where(check => !Required[check].IsZero)];
 }

@@ -56,7 +56,8 @@ public sealed class DishonestProverTests
     public void A_factor_that_covers_a_wrong_product_fails_only_its_own_check(int factor)
     {
         var wrong = WrongProduct();
-        StoppedOnlyBy(Cheat.Solve(d => wrong.With("factors", 0, factor, d), attempt => attempt.Required[ProductSum]), FirstFactor + factor);
+        StoppedOnlyBy(
+            Cheat.Solve(d => wrong.With("factors", 0, factor, d), attempt => attempt.Required[ProductSum]), FirstFactor + factor);
     }
 
     [TestMethod]
@@ -79,7 +80,9 @@ public sealed class DishonestProverTests
     {
         var top = new Cheat(NoDigit).Rehearse().Required[Root];
         NeedsForesight(
-            new Cheat(NoDigit).With("root", 0, 0, -top), (cheat, d) => cheat.With("root", 0, 1, d), attempt => attempt.Required[FirstLayer]);
+            new Cheat(NoDigit).With("root", 0, 0, -top),
+            (cheat, d) => cheat.With("root", 0, 1, d),
+            attempt => attempt.Required[FirstLayer]);
     }
 
     [TestMethod]
@@ -96,7 +99,8 @@ public sealed class DishonestProverTests
         (cheat, d) => cheat.With("factors", 0, 0, d),
         attempt => attempt.Required.Aggregate((sum, next) => (attempt.Challenges.Single(c => c.Label == "kappa").Value * sum) + next));
 
-    private static Cheat WrongProduct() => Cheat.Solve(d => new Cheat(WrongCube).With("product", -1, 0, d), attempt => attempt.Required[Rows]);
+    private static Cheat WrongProduct() =>
+        Cheat.Solve(d => new Cheat(WrongCube).With("product", -1, 0, d), attempt => attempt.Required[Rows]);
 
     private static void StoppedOnlyBy(Cheat cheat, params int[] checks)
     {
@@ -106,7 +110,9 @@ public sealed class DishonestProverTests
         Assert.IsFalse(cheat.Toy.Accepts(attempt.Proof), "The forgery was accepted.");
     }
 
-    /// <summary>The prover learns the challenges from one attempt, and fits a message to them. That works only if they stay the same.</summary>
+    /// <summary>
+    /// The prover learns the challenges from one attempt, and fits a message to them. That works only if they stay the same.
+    /// </summary>
     private static void NeedsForesight(Cheat first, Func<Cheat, Fr, Cheat> fit, Func<Attempt, Fr> value)
     {
         var challenges = first.Prove().Challenges.ConvertAll(challenge => challenge.Value);
@@ -135,7 +141,8 @@ public sealed class DishonestProverTests
 
         public Fr[] Halves() => Ask(witness => witness.Halves());
 
-        public void StartTables(Fr[] point, IReadOnlyList<Polynomial> polynomials) => Start(witness => witness.StartTables(point, polynomials));
+        public void StartTables(Fr[] point, IReadOnlyList<Polynomial> polynomials) =>
+            Start(witness => witness.StartTables(point, polynomials));
 
         public Fr[] Round(int degree) => Ask(witness => witness.Round(degree));
 

@@ -71,7 +71,8 @@ public sealed class TableTests
         false, Toy.Of(([[1, 1]], (t, c) => t.Require("is zero", c[0])), ([[-1, -1]], (t, c) => t.Require("is zero", c[0]))));
 
     [TestMethod]
-    public void Amounts_in_two_accounts_do_not_cancel() => AssertVerdict(false, Toy.Of(([[1, -1], [3, 4]], (t, c) => t.Post("", c[0], c[1]))));
+    public void Amounts_in_two_accounts_do_not_cancel() =>
+        AssertVerdict(false, Toy.Of(([[1, -1], [3, 4]], (t, c) => t.Post("", c[0], c[1]))));
 
     [TestMethod]
     public void Amounts_in_proportion_to_their_keys_do_not_cancel() =>

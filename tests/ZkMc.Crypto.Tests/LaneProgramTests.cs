@@ -27,7 +27,8 @@ public sealed class LaneProgramTests : PathTests
         {
             var random = new Random(seed);
             int rows = random.Next(1, 40);
-            Compare([.. Enumerable.Range(0, Inputs).Select(_ => Column(random, rows))], program => RandomProgram(program, new Random(seed)));
+            Compare(
+                [.. Enumerable.Range(0, Inputs).Select(_ => Column(random, rows))], program => RandomProgram(program, new Random(seed)));
         }
     }
 

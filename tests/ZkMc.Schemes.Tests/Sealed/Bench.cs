@@ -21,7 +21,8 @@ internal sealed class Bench
     /// <summary>All that is committed before ρ and ω.</summary>
     public Cells Rows(Circuit circuit, Derivation derivation)
     {
-        var (cells, rows) = (DerivationRows.Write(Layout, circuit, derivation), BlockRows.Of(circuit.Blocks[(int)Part.Machine], machine.Rows));
+        var cells = DerivationRows.Write(Layout, circuit, derivation);
+        var rows = BlockRows.Of(circuit.Blocks[(int)Part.Machine], machine.Rows);
         (cells[Layout.Machine.Gates], cells[Layout.Machine.Terms]) = (rows.Gates, rows.Terms);
         return cells;
     }

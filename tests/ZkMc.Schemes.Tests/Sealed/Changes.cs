@@ -3,7 +3,9 @@ using ZkMc.Logic;
 
 namespace ZkMc.Schemes.Tests.Sealed;
 
-/// <summary>Makes one or two seeded changes to a circuit and its derivation. Some keep it valid and most do not; only the kernel knows.</summary>
+/// <summary>
+/// Makes one or two seeded changes to a circuit and its derivation. Some keep it valid and most do not; only the kernel knows.
+/// </summary>
 internal sealed class Changes(Example example, int seed)
 {
     private readonly Random random = new(seed);
@@ -25,7 +27,8 @@ internal sealed class Changes(Example example, int seed)
             Pick(kinds)();
         }
 
-        var circuit = new Circuit(example.Circuit.Wiring, blocks[(int)Part.Machine], blocks[(int)Part.Certificate], blocks[(int)Part.Frame]);
+        var circuit = new Circuit(
+            example.Circuit.Wiring, blocks[(int)Part.Machine], blocks[(int)Part.Certificate], blocks[(int)Part.Frame]);
         return new DerivedCircuit(circuit, new Derivation([.. auxiliary], [.. lemmas]));
     }
 
@@ -37,7 +40,8 @@ internal sealed class Changes(Example example, int seed)
         ? example.Circuit.Gates[wire - 1]
         : auxiliary[wire - 1 - example.Circuit.Gates.Length];
 
-    private Form Changed(Form form, int wires) => form + (Sign() * (random.Next(2) == 0 ? Form.Number(1) : Form.Variable(random.Next(1, wires))));
+    private Form Changed(Form form, int wires) =>
+        form + (Sign() * (random.Next(2) == 0 ? Form.Number(1) : Form.Variable(random.Next(1, wires))));
 
     private Weight Changed(Weight weight) => random.Next(4) switch
     {
@@ -107,7 +111,9 @@ internal sealed class Changes(Example example, int seed)
     private (FactId, Form) DoubtfulFact()
     {
         var wire = random.Next(1, Wires);
-        return random.Next(2) == 0 ? (FactId.OfLemma(lemmas.Count), lemmas[^1].Form) : (FactId.OfGate(wire, Facts.Wire), Form.Variable(wire));
+        return random.Next(2) == 0
+            ? (FactId.OfLemma(lemmas.Count), lemmas[^1].Form)
+            : (FactId.OfGate(wire, Facts.Wire), Form.Variable(wire));
     }
 
     private void ChangeUse()

@@ -26,7 +26,9 @@ public sealed class DishonestRowTests
         Assert.AreEqual("", string.Join("; ", weakening.FailuresOf(draft)));
     }
 
-    /// <summary>One byte that is none makes any number, such as the weight −1. The forgery with 128 bits takes the last to the verifier.</summary>
+    /// <summary>
+    /// One byte that is none makes any number, such as the weight −1. The forgery with 128 bits takes the last to the verifier.
+    /// </summary>
     [TestMethod]
     public void Each_byte_of_a_multiplier_is_looked_up()
     {

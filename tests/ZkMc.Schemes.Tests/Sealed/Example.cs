@@ -15,7 +15,7 @@ internal sealed class Example
 
     private readonly Lazy<Derivation> derivation;
 
-    /// <param name="statement">Its claims are "never" properties that hold where go and n are in their types, or <see cref="Runs"/>.</param>
+    /// <param name="statement">Its claims are <c>ranges</c>, and perhaps <see cref="Runs"/>.</param>
     /// <param name="next">Gives the next n, from n and a choice.</param>
     /// <param name="isSmall">Whether its sizes are below the floors, which makes a proof cheap.</param>
     public Example(Statement statement, Func<GateBuilder, Form, Form, Form> next, bool isSmall)
@@ -60,10 +60,11 @@ internal sealed class Example
     public CommitRequest Source => new(Statement, null, null) { Machine = Machine };
 
     public static Statement StatementOver(ImmutableArray<Variable> observed) =>
-        new("example", "example.zkmc.yaml", observed, [Property.Ranges(observed, null)], DeadlockMode.Stutter) { Scheme = SchemeKind.Sealed };
+        new("example", "example.yaml", observed, [Property.Ranges(observed, null)], DeadlockMode.Stutter) { Scheme = SchemeKind.Sealed };
 
     /// <summary>Counts up to 3, and goes back to 0 there or whenever it chooses to.</summary>
-    public static Form Count(GateBuilder gates, Form n, Form choice) => gates.Mask(gates.And(gates.Test(-n + 2), gates.Test(choice)), n + 1);
+    public static Form Count(GateBuilder gates, Form n, Form choice) =>
+        gates.Mask(gates.And(gates.Test(-n + 2), gates.Test(choice)), n + 1);
 
     /// <summary>Derives that the last of these gates, which names a literal, is 1.</summary>
     public static Derivation Derive(ImmutableArray<Gate> circuit)
@@ -79,12 +80,11 @@ internal sealed class Example
     }
 
     /// <summary>A whole proof file, for an example that is not small.</summary>
-    public byte[] Prove(BlindingKey key = null, Derivation other = null, params Digest[] subjects) => Proofs.Prove(
-        Proofs.Commit(Source, key ?? Project.Key),
+    public byte[] Prove() => Proofs.Prove(
+        Proofs.Commit(Source, Project.Key),
         new ProveRequest([.. Statement.Properties.Select(property => new PropertyEvidence(property, null, null))])
         {
-            Derived = new DerivedCircuit(Circuit, other ?? Derivation),
-            Subjects = [.. subjects],
+            Derived = new DerivedCircuit(Circuit, Derivation),
         });
 
     public Verification Verify(byte[] proof) => Proofs.Verify(proof, new VerifyRequest(Statement));

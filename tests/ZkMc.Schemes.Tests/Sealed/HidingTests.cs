@@ -18,14 +18,16 @@ public sealed class HidingTests
     {
         var (file, statement) = (ProofFile.Read(Whole.Simulated.Proof), Whole.Counter.Statement);
         var properties = StatementMatch.Check(file, new VerifyRequest(statement), setup: null);
-        Assert.IsTrue(SealedVerifier.Read(new Programmed(file, Whole.Simulated.LastChallenge), file, properties, statement).Equation.Holds());
+        Assert.IsTrue(
+            SealedVerifier.Read(new Programmed(file, Whole.Simulated.LastChallenge), file, properties, statement).Equation.Holds());
         Expect.Rejected(Whole.Counter.Verify(Whole.Simulated.Proof), SchemeCodes.InvalidProof, "its derivation");
     }
 
     [TestMethod]
     public void Proofs_of_two_models_and_of_none_differ_in_every_point_and_scalar_and_in_nothing_else()
     {
-        var other = new Example(Whole.Counter.Statement, (gates, n, _) => gates.If(gates.Test(n - 1), n - 1, Form.Number(3)), isSmall: false);
+        var other = new Example(
+            Whole.Counter.Statement, (gates, n, _) => gates.If(gates.Test(n - 1), n - 1, Form.Number(3)), isSmall: false);
         byte[][] proofs = [Whole.Proof, other.Prove(), Whole.Simulated.Proof];
         Expect.Accepted(Whole.Counter.Verify(proofs[0]));
         Expect.Accepted(Whole.Counter.Verify(proofs[1]));
@@ -68,7 +70,9 @@ public sealed class HidingTests
         }
     }
 
-    /// <summary>The format leaves some values to the prover, so two releases may differ in them. Their challenges then differ too.</summary>
+    /// <summary>
+    /// The format leaves some values to the prover, so two releases may differ in them. Their challenges then differ too.
+    /// </summary>
     [TestMethod]
     public void Other_values_for_the_same_rows_share_no_blind()
     {
@@ -102,7 +106,8 @@ public sealed class HidingTests
             Proofs.Commit(source with { Statement = renamed }, Project.Key),
             Proofs.Commit(source with { Machine = source.Machine with { Block = longer } }, Project.Key),
         ];
-        CollectionAssert.AllItemsAreUnique(commitments.SelectMany(c => c.File.Body.ToArray().Chunk(Point)).Select(Convert.ToHexString).ToList());
+        CollectionAssert.AllItemsAreUnique(
+            commitments.SelectMany(c => c.File.Body.ToArray().Chunk(Point)).Select(Convert.ToHexString).ToList());
     }
 
     [TestMethod]

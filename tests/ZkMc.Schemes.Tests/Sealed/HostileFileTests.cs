@@ -29,8 +29,8 @@ public sealed class HostileFileTests
     [TestMethod]
     public void A_cut_is_rejected()
     {
-        var lengths = Enumerable.Range(0, Proof.Length).Where(n => n <= File.Preamble.Length + 4 || n % 1_999 == 0 || n == Proof.Length - 1);
-        foreach (var length in lengths)
+        var lengths = Enumerable.Range(0, Proof.Length).Where(n => n <= File.Preamble.Length + 4 || n % 1_999 == 0);
+        foreach (var length in lengths.Append(Proof.Length - 1))
         {
             Assert.AreEqual(SchemeCodes.Malformed, Verify(Proof[..length]).Rejection?.Code, $"At {length} bytes.");
         }
@@ -108,6 +108,20 @@ public sealed class HostileFileTests
     {
         byte[] proof = [.. File.Preamble.Span, (byte)rank, (byte)certificate, (byte)rows, .. File.Messages.Span[ProofShape.Bytes..]];
         Assert.IsLessThan(2L << 20, Allocated(() => Expect.Rejected(Verify(proof), code, reason)));
+    }
+
+    /// <summary>The frame is the one thing that grows with a header and not with the file. The largest is eight times this one.</summary>
+    [TestMethod]
+    public void A_large_frame_that_a_header_asks_for_is_not_copied()
+    {
+        var machine = new MachineShape(Whole.Machine.Ports with { Hidden = 1 << 12 }, 1 << 15);
+        var body = new byte[machine.Sheets.PedersenRows * G1Affine.CompressedSize];
+        var proof = Whole.Encode(File with
+        {
+            Commitment = CommitmentFile.Create(Whole.HeaderOf(machine.Ports, machine.Rows), body),
+            Messages = (byte[])[.. new ProofShape(4, 1 << 14, 1 << 14).Encode(), .. new byte[Digest.Size]],
+        });
+        Assert.IsLessThan(24L << 20, Allocated(() => Expect.Rejected(Verify(proof), SchemeCodes.InvalidProof, "its frame")));
     }
 
     [TestMethod]

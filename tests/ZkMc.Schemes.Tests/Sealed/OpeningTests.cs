@@ -26,7 +26,7 @@ public sealed class OpeningTests
             var damaged = Bytes.ToArray();
             damaged[at] ^= (byte)(1 << (at % 8));
             Assert.ThrowsExactly<RejectedException>(() => Proofs.CheckOpening(damaged, Pinned), $"Byte {at} does not matter.");
-            Assert.ThrowsExactly<RejectedException>(() => Proofs.CheckOpening(Bytes[..at], Pinned));
+            Assert.ThrowsExactly<RejectedException>(() => Proofs.CheckOpening(Bytes.AsMemory(..at), Pinned));
         }
 
         var opening = Opening.Read(Bytes);
@@ -71,7 +71,8 @@ public sealed class OpeningTests
         Refused(With(^1, Gate.And([.. Enumerable.Repeat(Literal.Of(1 + Block.Inputs), Whole.Machine.Rows)])), NoFit);
     }
 
-    private static Block With(Index place, Gate gate) => Block with { Gates = Block.Gates.SetItem(place.GetOffset(Block.Gates.Length), gate) };
+    private static Block With(Index place, Gate gate) =>
+        Block with { Gates = Block.Gates.SetItem(place.GetOffset(Block.Gates.Length), gate) };
 
     private static void Open(Opening opening) => Proofs.CheckOpening(opening.Encode(), Pinned);
 

@@ -5,8 +5,8 @@ using ZkMc.Schemes.Sealed;
 namespace ZkMc.Schemes.Tests.Sealed;
 
 /// <summary>
-/// Writes a proof from public data alone (docs/table-argument.md, "Why it is zero-knowledge"). Every point and scalar is random, but for the
-/// opening's mask, which it solves for with a last challenge of its own choice.
+/// Writes a proof from public data alone (docs/table-argument.md, "Why it is zero-knowledge"). Every point and scalar is random, but for
+/// the opening's mask, which it solves for with a last challenge of its own choice.
 /// </summary>
 internal sealed class Simulator : Exchange
 {
@@ -26,10 +26,11 @@ internal sealed class Simulator : Exchange
     public static Simulator Run(Statement statement, Header header, ProofShape shape)
     {
         var (machine, properties) = (MachineShape.Read(header), SealedClaims.Sorted(statement.Properties));
-        var (layout, committed) = (new SealedLayout(machine, shape, SealedClaims.Of(properties), null), Points(machine.Sheets.PedersenRows));
+        var layout = new SealedLayout(machine, shape, SealedClaims.Of(properties), null);
+        var committed = Points(machine.Sheets.PedersenRows);
         byte[] body = [.. committed.SelectMany(point => point.ToBytes())];
-        var preamble = ProofFile.EncodePreamble(
-            CommitmentFile.Create(header, body), [], [.. properties.Select(p => new Claim(p.Name, PropertyDigest.Of(p), SealedClaims.KindOf(p)))]);
+        var claims = properties.Select(property => new Claim(property.Name, PropertyDigest.Of(property), SealedClaims.KindOf(property)));
+        var preamble = ProofFile.EncodePreamble(CommitmentFile.Create(header, body), [], [.. claims]);
 
         var simulator = new Simulator(new ProverChannel(preamble));
         simulator.Note(preamble.AsSpan().IndexOf(body), committed.Length, G1Affine.CompressedSize);
@@ -89,12 +90,14 @@ internal sealed class Simulator : Exchange
 
         var replies = Fr.Random(length + 1);
         Fr[] scalars = [.. factors.Select((factor, x) => factor * replies[x % length])];
-        var sum = Msm.Sum(Generators.G(eq.Length).Span, scalars) + new Opened(xi * FrVector.InnerProduct(scalars, eq), replies[^1]).Commit();
+        var blinded = new Opened(xi * FrVector.InnerProduct(scalars, eq), replies[^1]);
+        var sum = Msm.Sum(Generators.G(eq.Length).Span, scalars) + blinded.Commit();
         Send("opening mask", [(sum - (LastChallenge * folded)).ToAffine()]);
         Send("opening replies", replies);
     }
 
-    private void Commit(string label, params Sheet[] sheets) => Array.ForEach(sheets, sheet => rows[sheet] = Send(label, Points(sheet.Rows)));
+    private void Commit(string label, params Sheet[] sheets) =>
+        Array.ForEach(sheets, sheet => rows[sheet] = Send(label, Points(sheet.Rows)));
 
     private G1Affine[] Send(string label, G1Affine[] points)
     {

@@ -73,7 +73,8 @@ public sealed class StatementTests
         var observed = Ours.Observed.SetItem(0, Ours.Observed[0] with { IsInput = goIsInput });
         var proof = Whole.With(Whole.HeaderOf(new MachinePorts(observed, hidden, choices), Whole.Machine.Rows));
         var request = new VerifyRequest(Ours with { Observed = observed });
-        Expect.Rejected(Proofs.Verify(proof, request with { Pinned = Whole.File.Commitment.Fingerprint }), SchemeCodes.OtherCommitment, "pinned");
+        Expect.Rejected(
+            Proofs.Verify(proof, request with { Pinned = Whole.File.Commitment.Fingerprint }), SchemeCodes.OtherCommitment, "pinned");
         Expect.Rejected(Proofs.Verify(proof, request), SchemeCodes.InvalidProof, "its frame");
     }
 
@@ -93,7 +94,8 @@ public sealed class StatementTests
         {
             var claims = Whole.File.Claims.SetItem(1, new Claim(other.Name, PropertyDigest.Of(other), SealedClaims.KindOf(other)));
             var statement = Ours with { Properties = Ours.Properties.SetItem(0, other) };
-            Expect.Rejected(Verify(Whole.Encode(Whole.File with { Claims = claims }), statement), SchemeCodes.InvalidProof, "its derivation");
+            Expect.Rejected(
+                Verify(Whole.Encode(Whole.File with { Claims = claims }), statement), SchemeCodes.InvalidProof, "its derivation");
         }
     }
 

@@ -1,5 +1,6 @@
 using ZkMc.Circuits;
 using ZkMc.Schemes.Sealed;
+using ZkMc.Schemes.Tests.Symbolic;
 
 namespace ZkMc.Schemes.Tests.Sealed;
 
@@ -18,9 +19,11 @@ internal static class Whole
 
     public static Simulator Simulated { get; } = Simulator.Run(Counter.Statement, File.Header, Shape);
 
-    public static byte[] Encode(ProofFile file) => [.. ProofFile.EncodePreamble(file.Commitment, file.Subjects, file.Claims), .. file.Messages.Span];
+    public static byte[] Encode(ProofFile file) =>
+        [.. ProofFile.EncodePreamble(file.Commitment, file.Subjects, file.Claims), .. file.Messages.Span];
 
-    public static byte[] With(Header header) => Encode(File with { Commitment = CommitmentFile.Create(header, File.Commitment.Body.Span) });
+    public static byte[] With(Header header) =>
+        Encode(File with { Commitment = CommitmentFile.Create(header, File.Commitment.Body.Span) });
 
     public static Header HeaderOf(MachinePorts ports, int rows) =>
         File.Header with { HiddenCount = ports.Hidden, Shape = new MachineShape(ports, rows).Encode() };
@@ -28,9 +31,10 @@ internal static class Whole
     /// <summary>A proof that is made for this preamble, and is honest in all else.</summary>
     public static byte[] ProveAs(ProofFile file)
     {
-        var (commitment, layout) = (Proofs.Commit(Counter.Source, Symbolic.Project.Key), new SealedLayout(Machine, Shape, Counter.Claims, null));
-        var (channel, prover) = (new ProverChannel(ProofFile.EncodePreamble(file.Commitment, file.Subjects, file.Claims)), commitment.Secrets);
-        ((SealedProver)prover).Prove(channel, layout, DerivationRows.Write(layout, Counter.Circuit, Counter.Derivation), commitment.Key, Job.Silent);
+        var prover = (SealedProver)Proofs.Commit(Counter.Source, Project.Key).Secrets;
+        var layout = new SealedLayout(Machine, Shape, Counter.Claims, null);
+        var channel = new ProverChannel(ProofFile.EncodePreamble(file.Commitment, file.Subjects, file.Claims));
+        prover.Prove(channel, layout, DerivationRows.Write(layout, Counter.Circuit, Counter.Derivation), Project.Key, Job.Silent);
         return channel.ToArray();
     }
 }

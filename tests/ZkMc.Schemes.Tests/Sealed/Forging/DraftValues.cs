@@ -20,7 +20,10 @@ internal sealed class DraftValues
     {
         (this.layout, this.cells) = (layout, cells);
         Array.ForEach(layout.ValueSheets, sheet => cells[sheet] = BlockRows.Empty(sheet.Columns, 1 << sheet.Bits));
-        (gateRows, termRows, gates, terms) = (cells.Of(tables[0]), cells.Of(tables[1]), cells[layout.GateValues], cells[layout.TermValues]);
+        gateRows = cells.Of(tables[0]);
+        termRows = cells.Of(tables[1]);
+        gates = cells[layout.GateValues];
+        terms = cells[layout.TermValues];
         (forms, operands) = (cells[layout.LemmaValues][LemmaValue.FormPlusOne], cells[layout.StepValues][0]);
         offers = BlockRows.Empty(Slot.OfGate, gates[0].Length);
         rowOfIndex = [.. layout.Segments.SelectMany(segment => Enumerable.Range(segment.Offset / 2, segment.Gates))];
@@ -37,7 +40,8 @@ internal sealed class DraftValues
     public static void Fill(Draft draft, Cells cells, Fr rho, ImmutableArray<Polynomial> slots, IReadOnlyList<Table> tables)
     {
         var values = new DraftValues(draft.Layout, cells, tables);
-        Action offer = () => RowPrograms.Map(slots, values.gates[0].Length, RowPrograms.Whole(values.gateRows), RowPrograms.Whole(values.offers));
+        var (gateRows, offers) = (RowPrograms.Whole(values.gateRows), RowPrograms.Whole(values.offers));
+        Action offer = () => RowPrograms.Map(slots, offers[0].Count, gateRows, offers);
         Action[] pass = [values.ReadTerms, values.SumTerms, offer, values.ReadSteps, values.SpellLemmas];
         foreach (var stage in Enumerable.Repeat(pass, Passes).SelectMany(stages => stages).Prepend(offer))
         {

@@ -40,7 +40,7 @@ internal static class GateForgeries
     });
 
     /// <summary>The row of the constant, in the commitment itself, offers 0 − 2·1 + 1.</summary>
-    public static Forgery An_input_of_the_machine_that_is_also_a_gate() => Forgery.Of(Without("gates: a wire is an input or one gate"), d =>
+    public static Forgery An_input_of_the_machine_that_is_a_gate() => Forgery.Of(Without("gates: a wire is an input or one gate"), d =>
     {
         d.Write(d.Layout.Machine.Gates, 0, [0, 0, 0, 1, 1]);
         d.Conclude(Fact(0, 3));
@@ -145,7 +145,9 @@ internal static class GateForgeries
     });
 
     public static Forgery A_filler_that_passes_for_a_wire() => Forgery.On(
-        Draft.Honest(), AnySort(Slot.Wire, Sort.Wire), d => d.Term(d.Gate(floor: 1), d.Layout.Segments.First(s => s.IsFiller).FirstIndex, 1));
+        Draft.Honest(),
+        AnySort(Slot.Wire, Sort.Wire),
+        d => d.Term(d.Gate(floor: 1), d.Layout.Segments.First(s => s.IsFiller).FirstIndex, 1));
 
     /// <summary>It makes ok one more than its literal.</summary>
     public static Forgery An_auxiliary_term_that_adds_to_the_frame() => Forgery.Of(new Weakening { Fixed = (GateSums, 1, 0) }, d =>

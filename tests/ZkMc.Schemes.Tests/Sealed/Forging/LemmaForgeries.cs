@@ -79,13 +79,16 @@ internal static class LemmaForgeries
         d.Conclude(Fact(w, 5), -1 * Literal(w, Slot.Plain));
     });
 
-    public static Forgery A_lemma_that_spells_one_half() => Forgery.Of(AnyMultiplier, d => d.Conclude(2 * d.Lemma(0, 2, 0, Spell(Fr.One / 2, 0))));
+    public static Forgery A_lemma_that_spells_one_half() =>
+        Forgery.Of(AnyMultiplier, d => d.Conclude(2 * d.Lemma(0, 2, 0, Spell(Fr.One / 2, 0))));
 
     /// <summary>It spells the fact (Ω − 1)·w.</summary>
     public static Forgery A_lemma_that_holds_omega() =>
         Forgery.On(Draft.Honest(), AnyMultiplier, d => d.Lemma(1, 1, 0, Fact(d.Gate(test: 1), 3) with { Coefficient = 1 }));
 
-    /// <summary>a·D + m + 1 is the field's order, so m + 1 = D·(−a) there. Five steps give x ≥ 0 of the free x, and two more the claim.</summary>
+    /// <summary>
+    /// a·D + m + 1 is the field's order, so m + 1 = D·(−a) there. Five steps give x ≥ 0 of the free x, and three more the claim.
+    /// </summary>
     public static Forgery Multipliers_of_128_bits() =>
         Forgery.Of(Without("multipliers: is made of bytes") with { Place = MultiplierValue.Bytes - 1 }, d =>
         {

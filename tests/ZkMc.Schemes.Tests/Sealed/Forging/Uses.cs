@@ -44,7 +44,7 @@ internal static class Uses
             var lookups = table.Postings.Where(p => !IsOffer(p) && p.Key[0] is Polynomial.Constant tag && tag.Value == MultiplierAccounts);
             foreach (var parts in Evaluate(table, cells, lookups, posting => [.. posting.Key[2..]]))
             {
-                numbers.UnionWith(parts[0].Distinct().Select(coefficient => coefficient.ToBigInteger() > Fr.Modulus / 2 ? -coefficient : coefficient));
+                numbers.UnionWith(parts[0].Distinct().Select(c => c.ToBigInteger() > Fr.Modulus / 2 ? -c : c));
                 numbers.UnionWith(parts[1..].SelectMany(weights => weights));
             }
         }

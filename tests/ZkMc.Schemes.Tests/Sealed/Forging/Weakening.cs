@@ -50,7 +50,8 @@ internal sealed record Weakening
             var isMeant = Place is null || Place == place;
             if (!isMeant || !Removed.Contains(NameOf(table, name)))
             {
-                weak.Post(name, amount, isMeant && Fixed.Postings.Contains(NameOf(table, name)) ? key.SetItem(Fixed.Part, Fixed.Value) : key);
+                var isFixed = isMeant && Fixed.Postings.Contains(NameOf(table, name));
+                weak.Post(name, amount, isFixed ? key.SetItem(Fixed.Part, Fixed.Value) : key);
             }
         }
 
