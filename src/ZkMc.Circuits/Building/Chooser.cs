@@ -6,13 +6,16 @@ namespace ZkMc.Circuits;
 /// </summary>
 internal sealed class Chooser
 {
+    /// <summary>To show what a flat sum is worth takes a fact about each of its masks, so a longer one follows the tree.</summary>
+    private const int LongestSum = 16;
+
     private readonly GateBuilder gates;
     private readonly Form? pointer;
     private readonly Literal[] chosen;
 
-    // By the first option of a node's right half: whether some option of each half is open, and whether the left half is taken.
+    // By the first option of a node's right half: whether some option of each half is open, and whether each half is taken.
     private readonly (Literal Left, Literal Right)[] halves;
-    private readonly Literal[] takesLeft;
+    private readonly (Literal Left, Literal Right)[] takes;
 
     /// <param name="gates">Gains the gates.</param>
     /// <param name="open">Whether each option can be chosen.</param>
@@ -21,7 +24,7 @@ internal sealed class Chooser
     public Chooser(GateBuilder gates, IReadOnlyList<Literal> open, Literal active, Form? pointer = null)
     {
         (this.gates, this.pointer) = (gates, pointer);
-        (chosen, halves, takesLeft) = (new Literal[open.Count], new (Literal, Literal)[open.Count], new Literal[open.Count]);
+        (chosen, halves, takes) = (new Literal[open.Count], new (Literal, Literal)[open.Count], new (Literal, Literal)[open.Count]);
         Any = Literal.False;
         if (open.Count > 0)
         {
@@ -38,10 +41,27 @@ internal sealed class Chooser
     /// <summary>The chosen option's value, or zero.</summary>
     public Form ValueOf(IReadOnlyList<Form> values) => values.Count == 0 ? Form.Zero : gates.Mask(Any, ValueOf(values, 0, values.Count));
 
+    /// <summary>The chosen option's value if it is among these, which are in rising order; else zero.</summary>
+    public Form ValueAmong(List<(int Option, Form Value)> values) => ValueAmong(values, 0, chosen.Length);
+
+    private Form ValueAmong(List<(int Option, Form Value)> values, int start, int end)
+    {
+        if (values.Count <= LongestSum)
+        {
+            return Wires.Sum(values.Select(value => gates.Mask(chosen[value.Option], value.Value)));
+        }
+
+        var middle = (start + end) / 2;
+        var left = gates.Mask(takes[middle].Left, ValueAmong(values.FindAll(value => value.Option < middle), start, middle));
+        return left + gates.Mask(takes[middle].Right, ValueAmong(values.FindAll(value => value.Option >= middle), middle, end));
+    }
+
     private Form ValueOf(IReadOnlyList<Form> values, int start, int end)
     {
         var middle = (start + end) / 2;
-        return end - start == 1 ? values[start] : gates.If(takesLeft[middle], ValueOf(values, start, middle), ValueOf(values, middle, end));
+        return end - start == 1
+            ? values[start]
+            : gates.If(takes[middle].Left, ValueOf(values, start, middle), ValueOf(values, middle, end));
     }
 
     private Literal AnyOpen(IReadOnlyList<Literal> open, int start, int end)
@@ -67,9 +87,9 @@ internal sealed class Chooser
         var middle = (start + end) / 2;
         var (left, right) = halves[middle];
         var pointsRight = pointer is null ? Literal.False : gates.And(gates.Test(pointer - middle), right);
-        takesLeft[middle] = gates.And(taken, left, !pointsRight);
-        var takesRight = gates.And(taken, right, !takesLeft[middle]);
-        Choose(start, middle, takesLeft[middle]);
-        Choose(middle, end, takesRight);
+        var takesLeft = gates.And(taken, left, !pointsRight);
+        takes[middle] = (takesLeft, gates.And(taken, right, !takesLeft));
+        Choose(start, middle, takes[middle].Left);
+        Choose(middle, end, takes[middle].Right);
     }
 }

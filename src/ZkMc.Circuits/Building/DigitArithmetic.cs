@@ -31,7 +31,8 @@ internal sealed class DigitArithmetic(GateBuilder gates, ImmutableArray<Variable
     /// <summary>Long division, rounding down. A zero divisor gives zero for both results.</summary>
     public (Form Quotient, Form Remainder) Divide(Expr.Operation operation, Form dividend, Form divisor)
     {
-        var most = bounds.Of(operation.Left)?.Magnitude ?? throw Unbounded(operation, "This divides a value that has no bounds by a variable");
+        var most = bounds.Of(operation.Left)?.Magnitude
+            ?? throw Unbounded(operation, "This divides a value that has no bounds by a variable");
         var (isPositive, isNegative) = (gates.Test(divisor - 1), gates.Test(-divisor - 1));
         var size = Signed(divisor);
 
@@ -59,5 +60,7 @@ internal sealed class DigitArithmetic(GateBuilder gates, ImmutableArray<Variable
     }
 
     private static InputException Unbounded(Expr.Operation operation, string cause) => new(
-        LogicCodes.NotLinear, operation.At, Text.Invariant($"{cause}, or bounds past {TypeBounds.MostBits} bits. Give its variables ranges."));
+        LogicCodes.NotLinear,
+        operation.At,
+        Text.Invariant($"{cause}, or bounds past {TypeBounds.MostBits} bits. Give its variables ranges."));
 }

@@ -13,6 +13,11 @@ internal sealed class Circuit
         Ok = wiring.Connect((part, inputs) =>
         {
             var block = Blocks[(int)part];
+            if (block.Inputs != inputs.Length || block.Outputs != wiring.OutputsOf(part))
+            {
+                throw new ArgumentException($"The block of the part {part} does not fit the wiring.", nameof(wiring));
+            }
+
             int[] map = wires[(int)part] = [0, .. inputs, .. Enumerable.Range(1 + gates.Count, block.Gates.Length)];
             gates.AddRange(block.Gates.Select(gate => gate.Rewire(map)));
             return map[block.FirstOutput..];

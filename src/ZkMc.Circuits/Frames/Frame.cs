@@ -76,7 +76,9 @@ internal sealed record Frame(Block Block, Literal Ok, Literal InputsFit, Immutab
                    .. guards.Conjuncts(edge.Guard)]),
         ];
 
-        /// <summary>Whether the rank there is lexicographically below the rank here, or else equals it and the other literal holds.</summary>
+        /// <summary>
+        /// Whether the rank there is lexicographically below the rank here, or else equals it and the other literal holds.
+        /// </summary>
         private Literal Falls(Literal onTie)
         {
             var falls = onTie;

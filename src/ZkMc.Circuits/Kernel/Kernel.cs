@@ -46,9 +46,9 @@ internal sealed class Kernel
         for (var wire = 1; wire < gates.Length; wire++)
         {
             var gate = gates[wire];
-            var isSound = (gate.Kind != GateKind.Free || wire < firstBound)
-                && gate.Form.Width <= wire
-                && gate.Literals.All(literal => literal.Wire < wire && gates[literal.Wire].IsBoolean)
+            var isSound = Enum.IsDefined(gate.Kind) && (gate.Kind != GateKind.Free || wire < firstBound)
+                && ReadsOnlyBefore(gate.Form, wire)
+                && gate.Literals.All(literal => literal.Wire >= 1 && literal.Wire < wire && gates[literal.Wire].IsBoolean)
                 && (gate.Kind == GateKind.And || gate.Literals.Length == (gate.Kind == GateKind.Mask ? 1 : 0))
                 && gate.Divisor >= 1;
             if (!isSound)
@@ -59,6 +59,8 @@ internal sealed class Kernel
 
         return null;
     }
+
+    private static bool ReadsOnlyBefore(Form form, int wire) => form.IsConstant || (form.Terms[0].Column >= 0 && form.Width <= wire);
 
     /// <summary>Σ weight·fact + 1 − D·(g + 1) must vanish identically in the wires and Ω.</summary>
     private bool Follows(int index)
@@ -73,7 +75,7 @@ internal sealed class Kernel
             }
         }
 
-        if (divisor.Factor.Sign < 0 || form.Width > gates.Length)
+        if (divisor.Factor.Sign < 0 || !ReadsOnlyBefore(form, gates.Length))
         {
             return false;
         }
@@ -89,7 +91,7 @@ internal sealed class Kernel
         {
             { Source: FactSource.One } => (Form.Number(1), Form.Zero),
             { Source: FactSource.Lemma, Index: >= 0 } when fact.Index < lemma => (lemmas[fact.Index].Form, Form.Zero),
-            { Source: FactSource.Gate, Index: >= 1 } when fact.Index < gates.Length => FactOf(fact.Index, fact.Number),
+            { Source: FactSource.Gate, Index: >= 1 } when fact.Index < gates.Length => FactOf(gates[fact.Index], fact.Index, fact.Number),
             _ => default,
         };
         if (plain is null)
@@ -103,9 +105,9 @@ internal sealed class Kernel
     }
 
     /// <summary>The fact Plain + Ω·Large ≥ 0, or the default if the gate has none of this number.</summary>
-    private (Form Plain, Form Large) FactOf(int wire, int number)
+    public static (Form Plain, Form Large) FactOf(Gate gate, int wire, int number)
     {
-        var (kind, f, l, k) = gates[wire];
+        var (kind, f, l, k) = gate;
         var (w, none) = (Form.Variable(wire), Form.Zero);
         return (kind, number) switch
         {

@@ -1,6 +1,8 @@
 namespace ZkMc.Circuits;
 
-/// <summary>A model's machine, with what its compiler knows of it. The hidden variable after the model's last is 1 from the first step on.</summary>
+/// <summary>
+/// A model's machine, with what its compiler knows of it. The hidden variable after the model's last is 1 from the first step on.
+/// </summary>
 /// <param name="Model">The source.</param>
 /// <param name="Machine">What is committed to.</param>
 /// <param name="Steps">Exactly one holds: that this is the first step, that each command runs, and that none does.</param>

@@ -25,8 +25,8 @@ internal sealed class MachineCompiler
     private readonly Form[] choices;
     private readonly ExpressionCompiler expressions;
 
-    /// <summary>For each variable, the steps that write it and what they write.</summary>
-    private readonly List<(Literal When, Form Value)>[] writers;
+    /// <summary>For each variable, the commands that write it and what they write.</summary>
+    private readonly List<(int Command, Form Value)>[] writers;
 
     private MachineCompiler(Model model, MachineOptions options)
     {
@@ -40,13 +40,15 @@ internal sealed class MachineCompiler
         gates = new GateBuilder(ports.BlockInputs);
         (state, choices) = (GateBuilder.Inputs(0, ports.State), GateBuilder.Inputs(ports.State, ports.Choices));
         expressions = new ExpressionCompiler(gates, model.Variables, state);
-        writers = [.. model.Variables.Select(_ => new List<(Literal, Form)>())];
+        writers = [.. model.Variables.Select(_ => new List<(int, Form)>())];
     }
 
     /// <exception cref="InputException">A product or a quotient has no bounded operand.</exception>
     public static CompiledMachine Compile(Model model, MachineOptions options) => new MachineCompiler(model, options).Compile();
 
-    /// <summary>The assignments of a command that take a choice, by rising variable. Choice 0 points at the command, and these follow.</summary>
+    /// <summary>
+    /// The assignments of a command that take a choice, by rising variable. Choice 0 points at the command, and these follow.
+    /// </summary>
     public static IEnumerable<Assignment> Chosen(Model model, Command command) => Written(model, command).Where(a => !a.IsExact);
 
     private static IEnumerable<Assignment> Written(Model model, Command command) =>
@@ -55,25 +57,29 @@ internal sealed class MachineCompiler
     private CompiledMachine Compile()
     {
         var started = gates.Test(state[model.Variables.Length] - 1);
-        WriteInitial(!started);
+        var initial = Initial();
         var chooser = new Chooser(gates, [.. model.Commands.Select(Enabled)], started, options.IsDeterministic ? null : choices[0]);
         for (var c = 0; c < model.Commands.Length; c++)
         {
-            Write(model.Commands[c], chooser.Chosen[c]);
+            Write(c);
         }
 
         var idles = gates.And(started, !chooser.Any);
         var driven = Enumerable.Range(0, model.Variables.Length).Where(v => !model.Variables[v].IsInput).ToArray();
         var padding = Enumerable.Repeat(Form.Zero, ports.State - model.Variables.Length - 1);
         var block = gates.ToBlock([.. driven.Select(NextValue), Form.Number(1), .. padding]);
-        var selections = driven.Select((v, output) => new Selection(block.FirstOutput + output, [.. writers[v]], state[v]));
+        var selections = driven.Select((v, output) => new Selection(block.FirstOutput + output, [.. Cases(v)], state[v]));
         return new CompiledMachine(model, new Machine(ports, block), [!started, .. chooser.Chosen, idles], [.. selections], unpinned);
+
+        Form NextValue(int v) => state[v] + gates.Mask(!started, initial[v] - state[v])
+            + chooser.ValueAmong(writers[v].ConvertAll(writer => (writer.Command, writer.Value - state[v])));
+
+        IEnumerable<(Literal, Form)> Cases(int v) =>
+            writers[v].Select(writer => (chooser.Chosen[writer.Command], writer.Value)).Prepend((!started, initial[v]));
     }
 
-    private Form NextValue(int v) => Wires.Sum([state[v], .. writers[v].Select(writer => gates.Mask(writer.When, writer.Value - state[v]))]);
-
     /// <summary>The choices if they make an initial state, else the least one.</summary>
-    private void WriteInitial(Literal isFirst)
+    private Form[] Initial()
     {
         var least = options.LeastInitial.Select(Form.Number).ToArray();
         var proposed = (Form[])least.Clone();
@@ -83,10 +89,7 @@ internal sealed class MachineCompiler
         }
 
         var isInitial = new ExpressionCompiler(gates, model.Variables, proposed).Truth(InitialStates.Condition(model));
-        for (var v = 0; v < least.Length; v++)
-        {
-            writers[v].Add((isFirst, gates.If(isInitial, proposed[v], least[v])));
-        }
+        return [.. proposed.Zip(least, (chosen, otherwise) => gates.If(isInitial, chosen, otherwise))];
     }
 
     private Literal Enabled(Command command)
@@ -103,13 +106,13 @@ internal sealed class MachineCompiler
         return gates.And(conditions);
     }
 
-    private void Write(Command command, Literal runs)
+    private void Write(int command)
     {
         var choice = 1;
-        foreach (var assignment in Written(model, command))
+        foreach (var assignment in Written(model, model.Commands[command]))
         {
             var value = assignment.IsExact ? expressions.Value(assignment.Low!) : Clamp(choices[choice++], assignment);
-            writers[assignment.Variable].Add((runs, value));
+            writers[assignment.Variable].Add((command, value));
         }
     }
 
