@@ -9,53 +9,58 @@ namespace ZkMc.Search.Derivations;
 /// </summary>
 internal sealed class Deriver
 {
-    private const long Work = 200_000_000_000;
+    /// <summary>With more commands, going through them one by one pays. With fewer it hides what they have in common.</summary>
+    private const int MostStepsTogether = 128;
 
-    private readonly Circuit circuit;
     private readonly GateBuilder gates = new(0);
     private readonly List<Shortcut> shortcuts;
     private readonly Solver solver;
 
     private Deriver(Circuit circuit, IEnumerable<Selection> selections, WorkBudget budget)
     {
-        this.circuit = circuit;
         foreach (var gate in circuit.Gates)
         {
             gates.Append(gate);
         }
 
         shortcuts = [.. selections.Select(ShortcutOf)];
-        solver = new Solver(gates, shortcuts, FirstAuxiliary, budget);
-    }
 
-    private int FirstAuxiliary => 1 + circuit.Gates.Length;
+        // Knowing the certificate's case before the step often tells the case after it.
+        var certificate = (circuit.WiresOf(Part.Machine)[^1] + 1)..circuit.WiresOf(Part.Certificate)[^1];
+        solver = new Solver(gates, shortcuts, firstAuxiliary: 1 + circuit.Gates.Length, budget, foremost: certificate);
+    }
 
     /// <returns>Null if ok can be 0, which means that the certificate is wrong.</returns>
     /// <exception cref="InputException">The work is past its limit.</exception>
     public static DerivedCircuit? Derive(
-        CompiledMachine machine, CertificateBlock certificate, Frame frame, CancellationToken cancellation = default)
+        CompiledMachine machine, CertificateBlock certificate, Frame frame, CancellationToken cancellation = default) =>
+        Derive(machine, certificate, frame, Solver.MostWork, cancellation);
+
+    /// <summary>The same with another limit.</summary>
+    public static DerivedCircuit? Derive(
+        CompiledMachine machine, CertificateBlock certificate, Frame frame, long work, CancellationToken cancellation)
     {
         var circuit = new Circuit(certificate.Wiring, machine.Machine.Block, certificate.Block, frame.Block);
         var (ofMachine, here) = (circuit.WiresOf(Part.Machine), circuit.WiresOf(Part.Certificate));
         var (there, ofFrame) = (circuit.WiresOf(Part.NextCertificate), circuit.WiresOf(Part.Frame));
         var nextRank = certificate.Selections.Where(s => s.Wire <= certificate.Block.FirstOutput + certificate.Wiring.Rank);
-        var budget = new WorkBudget(Work, Diagnostic.Error(
-            LogicCodes.TooMuchWork, new SourceSpan(machine.Model.File), "Deriving the claims from their certificates takes too much work."),
-            cancellation);
+        const string Message = "Deriving the claims from their certificates takes too much work. Simplify the model, or split the spec.";
+        var refusal = Diagnostic.Error(LogicCodes.TooMuchWork, new SourceSpan(machine.Model.File), Message);
         var deriver = new Deriver(
             circuit,
             [
                 .. machine.Selections.Select(s => s.Rename(ofMachine)), .. certificate.Selections.Select(s => s.Rename(here)),
                 .. nextRank.Select(s => s.Rename(there)),
             ],
-            budget);
+            new WorkBudget(work, refusal, cancellation));
 
-        Literal[] steps = [.. machine.Steps.Select(step => step.Rename(ofMachine))], edges = [.. frame.Edges.Select(e => e.Rename(ofFrame))];
+        Literal[] edges = [.. frame.Edges.Select(edge => edge.Rename(ofFrame))];
+        Literal[] steps = machine.Steps.Length > MostStepsTogether ? [.. machine.Steps.Select(step => step.Rename(ofMachine))] : [];
         var ok = frame.Ok.Rename(ofFrame);
         Literal[] staysSane = [!certificate.IsSane.Rename(here), !frame.InputsFit.Rename(ofFrame), certificate.IsSane.Rename(there)];
-        var isProved = deriver.ProveShortcuts() && deriver.Proves(steps) && deriver.Proves(staysSane, steps)
-            && deriver.Proves([ok], edges, steps);
-        return isProved ? new DerivedCircuit(circuit, deriver.Write(ok)) : null;
+        var isProved = deriver.ProveShortcuts() && (steps.Length == 0 || deriver.Proves(steps))
+            && deriver.Proves(staysSane, steps) && deriver.Proves([ok], edges, steps);
+        return isProved ? new DerivedCircuit(circuit, LemmaWriter.Write(deriver.solver, ok, circuit.Ok)) : null;
     }
 
     private Shortcut ShortcutOf(Selection selection)
@@ -83,14 +88,4 @@ internal sealed class Deriver
     }
 
     private bool Proves(Literal[] goal, params Literal[][] splits) => solver.FindCounterexample(goal, splits) is null;
-
-    /// <summary>The output names the literal, so its second fact leads from the literal to the last lemma.</summary>
-    private Derivation Write(Literal ok)
-    {
-        var writer = new LemmaWriter();
-        Use[] holds = ok == Literal.True ? [] : [new Use(writer.Write(solver.UnitOf(ok)), new Weight(1))];
-        var names = new Use(FactId.OfGate(circuit.Ok, Facts.NotFarBelow), new Weight(1));
-        writer.Add(new Lemma(Form.Variable(circuit.Ok) - 1, [.. holds, names], new Weight(1)));
-        return AuxiliaryGates.Trim(gates, FirstAuxiliary, writer.Lemmas);
-    }
 }

@@ -16,7 +16,8 @@ internal sealed class LeastInitialState
         state = [.. model.Variables.Select(_ => Form.Variable(gates.Append(Gate.Free)))];
         required = new ExpressionCompiler(gates, model.Variables, state).Conjuncts(InitialStates.Condition(model));
         const string Message = "Finding the least initial state takes too much work. Simplify 'init'.";
-        solver = new Solver(gates, [], gates.WireCount, Limits.Budget(model.InitAt ?? new SourceSpan(model.File), Message, cancellation));
+        var refusal = Diagnostic.Error(LogicCodes.TooMuchWork, model.InitAt ?? new SourceSpan(model.File), Message);
+        solver = new Solver(gates, [], gates.WireCount, new WorkBudget(Solver.MostWork, refusal, cancellation));
     }
 
     /// <summary>Null if there is no initial state. Inputs are 0 in it.</summary>

@@ -9,15 +9,25 @@ internal sealed class LemmaWriter
     /// <summary>Each resolution step at most doubles a weight. A chain is cut before its weights need many different multipliers.</summary>
     private const long LargestWeight = 1L << 32;
 
+    private const int WidestMultiplier = 96;
+
     private readonly List<Lemma> lemmas = [];
     private readonly Dictionary<Clause, FactId> written = [];
 
-    public IReadOnlyList<Lemma> Lemmas => lemmas;
-
-    public void Add(Lemma lemma) => lemmas.Add(lemma);
+    /// <param name="solver">Has proved the literal.</param>
+    /// <param name="ok">The literal.</param>
+    /// <param name="output">The circuit's last wire. It names the literal, so its second fact leads to the last lemma.</param>
+    public static Derivation Write(Solver solver, Literal ok, int output)
+    {
+        var writer = new LemmaWriter();
+        Use[] holds = ok == Literal.True ? [] : [new Use(writer.Write(solver.UnitOf(ok)), new Weight(1))];
+        var names = new Use(FactId.OfGate(output, Facts.NotFarBelow), new Weight(1));
+        writer.lemmas.Add(new Lemma(Form.Variable(output) - 1, [.. holds, names], new Weight(1)));
+        return AuxiliaryGates.Trim(solver.Gates, output + 1, writer.lemmas);
+    }
 
     /// <summary>The fact Σ literals − 1. Chains of clauses are too deep for recursion.</summary>
-    public FactId Write(Clause goal)
+    private FactId Write(Clause goal)
     {
         var pending = new Stack<(Clause Clause, bool IsReady)>([(goal, false)]);
         while (pending.TryPop(out var next))
@@ -66,13 +76,29 @@ internal sealed class LemmaWriter
 
         if (constant < -1)
         {
-            uses.Add(new Use(FactId.One, new Weight(-constant - 1)));
+            AddNumber(uses, -constant - 1);
         }
 
         return Close(uses, coefficients, hasOmega: true);
     }
 
-    /// <summary>A reason weighs what its literal's negation does in the sum so far. Then the two cancel, and the constant stays −1.</summary>
+    /// <summary>A weight times a large constant may be wider than a multiplier. Its high part is then a multiple of a lemma.</summary>
+    private void AddNumber(List<Use> uses, BigInteger number)
+    {
+        if (number.GetBitLength() > WidestMultiplier)
+        {
+            var unit = BigInteger.One << (WidestMultiplier - 1);
+            lemmas.Add(new Lemma(Form.Number(unit), [new Use(FactId.One, new Weight(unit))], new Weight(1)));
+            uses.Add(new Use(FactId.OfLemma(lemmas.Count - 1), new Weight(number / unit)));
+            number %= unit;
+        }
+
+        uses.Add(new Use(FactId.One, new Weight(number)));
+    }
+
+    /// <summary>
+    /// A reason weighs what its literal's negation does in the sum so far. Then the two cancel, and the constant stays −1.
+    /// </summary>
     private FactId WriteChain(LearntClause clause)
     {
         List<Use> uses = [new(written[clause.First], new Weight(1))];
@@ -99,7 +125,9 @@ internal sealed class LemmaWriter
         return Close(uses, coefficients, hasOmega: false);
     }
 
-    /// <summary>The uses plus 1 sum to these multiples of literals. Lifting each to the largest makes that a multiple of the clause.</summary>
+    /// <summary>
+    /// The uses plus 1 sum to these multiples of literals. Lifting each to the largest makes that a multiple of the clause.
+    /// </summary>
     private FactId Close(List<Use> uses, Dictionary<Literal, BigInteger> coefficients, bool hasOmega)
     {
         var (largest, terms, constant) = (coefficients.Values.Max(), new List<Term>(), -1);

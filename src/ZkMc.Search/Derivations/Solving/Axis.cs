@@ -2,7 +2,9 @@ using ZkMc.Circuits;
 
 namespace ZkMc.Search.Derivations;
 
-/// <summary>A wire, or a sum of wires with a positive first coefficient. Side 0 bounds it from below, and side 1 bounds its negative.</summary>
+/// <summary>
+/// A wire, or a sum of wires with a positive first coefficient. Side 0 bounds it from below, and side 1 bounds its negative.
+/// </summary>
 internal sealed class Axis
 {
     public Bound?[] Sides { get; } = new Bound?[2];
@@ -29,16 +31,33 @@ internal sealed class Bound(long value, Constraint? source, Bound[] premises, in
 
     public int Depth => depth;
 
-    public void Explain(List<Constraint> constraints)
+    /// <summary>The constraints that these rest on. Premises are shared, so walking each once saves a power of a sum's length.</summary>
+    public static List<Constraint> Explain(params ReadOnlySpan<Bound> bounds)
     {
-        if (source is not null && !constraints.Exists(known => ReferenceEquals(known, source)))
+        var (constraints, seen) = (new List<Constraint>(), new HashSet<Bound>());
+        foreach (var bound in bounds)
+        {
+            bound.AddSources(constraints, seen);
+        }
+
+        return constraints;
+    }
+
+    private void AddSources(List<Constraint> constraints, HashSet<Bound> seen)
+    {
+        if (!seen.Add(this))
+        {
+            return;
+        }
+
+        if (source is not null)
         {
             constraints.Add(source);
         }
 
         foreach (var premise in premises)
         {
-            premise.Explain(constraints);
+            premise.AddSources(constraints, seen);
         }
     }
 }
@@ -48,12 +67,5 @@ internal sealed class BoundReason(Bound bound, Constraint opposite, FarkasClause
 {
     private Clause? clause;
 
-    public Clause Clause => clause ??= Explain();
-
-    private FarkasClause Explain()
-    {
-        List<Constraint> constraints = [opposite];
-        bound.Explain(constraints);
-        return clauses.Of(constraints);
-    }
+    public Clause Clause => clause ??= clauses.Of([opposite, .. Bound.Explain(bound)]);
 }

@@ -20,6 +20,9 @@ internal sealed class BoundPropagator(Trail trail, FarkasClauses clauses)
     private List<(Axis Axis, int Side, Bound Bound)>?[] boundsOfLiteral = [];
     private Clause? conflict;
 
+    /// <summary>Counts the bounds, atoms and terms that it has looked at.</summary>
+    public long Steps { get; private set; }
+
     /// <summary>Puts the constraint in force whenever its literal is asserted.</summary>
     public void Add(Constraint constraint)
     {
@@ -125,6 +128,7 @@ internal sealed class BoundPropagator(Trail trail, FarkasClauses clauses)
     private void Raise(Axis axis, int side, Bound bound, Axis? by)
     {
         var before = axis.Sides[side];
+        Steps++;
         if (before?.Value >= bound.Value)
         {
             return;
@@ -132,13 +136,11 @@ internal sealed class BoundPropagator(Trail trail, FarkasClauses clauses)
 
         if (axis.Sides[1 - side] is { } opposite && bound.Value + opposite.Value > 0)
         {
-            List<Constraint> constraints = [];
-            bound.Explain(constraints);
-            opposite.Explain(constraints);
-            conflict = clauses.Of(constraints);
+            conflict = clauses.Of(Bound.Explain(bound, opposite));
             return;
         }
 
+        Steps += 4 + axis.Atoms.Count + axis.Sums.Count;
         changes.Push((axis, side, before));
         axis.Sides[side] = bound;
         Decide(axis.Atoms, side, bound);
@@ -186,6 +188,7 @@ internal sealed class BoundPropagator(Trail trail, FarkasClauses clauses)
     private void Propagate(Axis sum, int sign)
     {
         var terms = sum.Equation;
+        Steps += terms.Length;
         var (least, unbounded, depth) = (Int128.Zero, -1, 0);
         for (var i = 0; i < terms.Length; i++)
         {
@@ -214,6 +217,7 @@ internal sealed class BoundPropagator(Trail trail, FarkasClauses clauses)
             var side = sign * terms[i].Coefficient > 0 ? 1 : 0;
             if (Int128.Abs(value) < LargestBound && !(axis.Sides[side]?.Value >= (long)value))
             {
+                Steps += terms.Length;
                 Raise(axis, side, new Bound((long)value, null, Premises(terms, sign, i), depth + 1), by: sum);
             }
         }

@@ -12,17 +12,7 @@ internal sealed class FarkasClauses
 
     public FarkasClause Of(List<Constraint> constraints)
     {
-        var literals = new List<Literal>(constraints.Count);
-        foreach (var constraint in constraints)
-        {
-            if (constraint.When != Literal.True && !literals.Contains(!constraint.When))
-            {
-                literals.Add(!constraint.When);
-            }
-        }
-
-        literals.Sort(static (a, b) => a.Code.CompareTo(b.Code));
-        var key = literals.ToArray();
+        Literal[] key = [.. constraints.Select(c => !c.When).Where(literal => literal != Literal.False).Distinct().OrderBy(l => l.Code)];
         if (!known.TryGetValue(key, out var clause))
         {
             known[key] = clause = new FarkasClause([.. key], [.. constraints]);

@@ -9,12 +9,17 @@ namespace ZkMc.Search.Derivations;
 /// </summary>
 internal sealed class LastCheck(Definitions definitions, Trail trail, FarkasClauses clauses, WorkBudget budget)
 {
+    private const int UnitsPerConstraint = 256;
+
+    private readonly IntegerSplits splits = new(definitions.Gates, budget);
     private readonly List<Constraint> constraints = [];
     private readonly HashSet<int> needed = [];
     private readonly Queue<int> pending = [];
+    private int rounds;
 
     /// <param name="tests">Literals of tests, which are true.</param>
-    public Finding Run(IEnumerable<Literal> tests)
+    /// <param name="areAll">If they are not, a point would mean nothing, and the result is null in its place.</param>
+    public Finding? Run(IEnumerable<Literal> tests, bool areAll)
     {
         constraints.Clear();
         needed.Clear();
@@ -32,14 +37,20 @@ internal sealed class LastCheck(Definitions definitions, Trail trail, FarkasClau
             }
         }
 
-        var forms = constraints.ConvertAll(constraint => constraint.Form).ToArray();
-        if (Simplex.Refute(forms, [], budget) is { } weights)
+        // The simplex's work grows with the cube of its size, and most of a large state has nothing to do with the rest.
+        var groups = LinkedGroups.Of(constraints);
+        foreach (var group in groups)
         {
-            return new Finding.Conflict(clauses.Of([.. weights.Select(weight => constraints[weight.Row])]));
+            if (Simplex.Refute(FormsOf(group), [], budget) is { } weights)
+            {
+                return new Finding.Conflict(clauses.Of([.. weights.Select(weight => group[weight.Row])]));
+            }
         }
 
-        return Round(Simplex.FindPoint(forms, budget)!);
+        return areAll ? Round(groups) : null;
     }
+
+    private static Form[] FormsOf(IEnumerable<Constraint> group) => [.. group.Select(constraint => constraint.Form)];
 
     /// <summary>Adds the wire's constraints, or returns the literals of which one must be made true first.</summary>
     private Literal[]? Define(int wire)
@@ -74,6 +85,7 @@ internal sealed class LastCheck(Definitions definitions, Trail trail, FarkasClau
 
     private void Add(Constraint constraint)
     {
+        budget.Spend(UnitsPerConstraint);
         constraints.Add(constraint);
         foreach (var term in constraint.Form.Terms)
         {
@@ -84,17 +96,25 @@ internal sealed class LastCheck(Definitions definitions, Trail trail, FarkasClau
         }
     }
 
-    /// <summary>A quotient is split before a free wire, since the types often leave it few values.</summary>
-    private Finding Round(RationalPoint point)
+    /// <summary>The groups take turns to go first, or one with no bounds could keep the others waiting for ever.</summary>
+    private Finding Round(List<List<Constraint>> groups)
     {
-        var fractional = needed.Where(wire => !(point.NumeratorOf(wire) % point.Denominator).IsZero)
-            .OrderBy(wire => definitions.Gates[wire]!.Divisor.IsOne).ThenBy(wire => wire).ToList();
-        if (fractional is [var wire, ..])
+        var (values, first) = (new BigInteger[definitions.Gates.WireCount], ++rounds % Math.Max(1, groups.Count));
+        foreach (var group in groups[first..].Concat(groups[..first]))
         {
-            return new Finding.Split(Form.Variable(wire) - Integers.CeilingDivide(point.NumeratorOf(wire), point.Denominator));
+            var forms = FormsOf(group.OrderBy(constraint => constraint.Fact.Index));
+            List<int> wires = [.. forms.SelectMany(form => form.Terms.ToArray()).Select(term => term.Column).Distinct().Order()];
+            var point = Simplex.FindPoint(forms, budget)!;
+            budget.Spend(point.Numerators.Length + (UnitsPerConstraint * forms.Length));
+            if (!point.Denominator.IsOne)
+            {
+                return new Finding.Split(splits.Choose(forms, wires, point));
+            }
+
+            wires.ForEach(wire => values[wire] = point.NumeratorOf(wire));
         }
 
-        return new Finding.Point([.. Enumerable.Range(0, definitions.Gates.WireCount).Select(w => point.NumeratorOf(w) / point.Denominator)]);
+        return new Finding.Point(values);
     }
 }
 

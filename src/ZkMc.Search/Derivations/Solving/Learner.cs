@@ -23,7 +23,9 @@ internal sealed class Learner(Trail trail)
         }
     }
 
-    /// <summary>A clause with one literal of the present level, which the conflict must have some of: the first unique implication point.</summary>
+    /// <summary>
+    /// A clause with one literal of the present level, which the conflict must have some of: the first unique implication point.
+    /// </summary>
     public Clause Learn(Clause conflict)
     {
         Conflicts++;
@@ -80,7 +82,8 @@ internal sealed class Learner(Trail trail)
     /// <summary>The clause that is only this literal, from one whose other literals are false for good.</summary>
     public Clause Unit(Literal literal, Clause reason) => reason.Literals.Length == 1
         ? reason
-        : new LearntClause([literal], reason, [.. reason.Literals.Where(other => other != literal).Select(other => (!other, UnitOf(!other)))]);
+        : new LearntClause(
+            [literal], reason, [.. reason.Literals.Where(other => other != literal).Select(other => (!other, UnitOf(!other)))]);
 
     private Clause UnitOf(Literal literal) => trail.ReasonOf(literal)!.Clause;
 

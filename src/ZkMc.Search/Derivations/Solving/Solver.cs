@@ -9,10 +9,13 @@ namespace ZkMc.Search.Derivations;
 /// </summary>
 internal sealed class Solver
 {
+    /// <summary>The limit for one task. A unit takes about a nanosecond.</summary>
+    public const long MostWork = 20_000_000_000;
+
     /// <summary>Level 0 holds what is always true, and level 1 the negations of the goal's literals.</summary>
     private const int AssumptionLevel = 1;
 
-    private const int UnitsPerLiteral = 16;
+    private const int UnitsPerStep = 16, UnitsPerResolution = 512;
 
     private readonly Definitions definitions;
     private readonly WorkBudget budget;
@@ -25,28 +28,29 @@ internal sealed class Solver
     /// <summary>Tests that only shortcuts read. They count as constraints only where their wire is needed.</summary>
     private readonly HashSet<int> quiet;
 
-    /// <summary>For each level, how much of the trail was explained when it was opened.</summary>
-    private readonly List<int> explainedAt = [];
-    private int wires = 1, propagated, asserted, explained, settled;
+    private readonly Explainer[] explainers;
+    private int wires = 1, propagated, asserted, settled;
+    private long stepsPaid, ownSteps;
 
     /// <param name="gates">The circuit. It gains a test for each split on an integer.</param>
     /// <param name="shortcuts">The wires that will get these, and whose masks are therefore left to the simplex.</param>
     /// <param name="firstAuxiliary">Tests from this wire on serve only the shortcuts.</param>
     /// <param name="budget">Bounds the work.</param>
-    public Solver(GateBuilder gates, IReadOnlyCollection<Shortcut> shortcuts, int firstAuxiliary, WorkBudget budget)
+    /// <param name="foremost">The wires to decide on before any others.</param>
+    public Solver(
+        GateBuilder gates, IReadOnlyCollection<Shortcut> shortcuts, int firstAuxiliary, WorkBudget budget, Range foremost = default)
     {
         var clauses = new FarkasClauses();
         (definitions, this.budget, watches, learner) = (new Definitions(gates), budget, new Watches(trail), new Learner(trail));
         (bounds, lastCheck) = (new BoundPropagator(trail, clauses), new LastCheck(definitions, trail, clauses, budget));
+        explainers = [new Explainer(gates, trail, foremost), new Explainer(gates, trail, Range.All)];
         quiet = [.. Enumerable.Range(firstAuxiliary, gates.WireCount - firstAuxiliary)];
         AddGates();
         DefineTestedWires([.. shortcuts.Select(shortcut => shortcut.Wire)]);
         bounds.Assert(Literal.True);
     }
 
-    public int Conflicts => learner.Conflicts;
-
-    private GateBuilder Gates => definitions.Gates;
+    public GateBuilder Gates => definitions.Gates;
 
     /// <summary>The clause that proves a literal which a goal has shown to be always true.</summary>
     public Clause UnitOf(Literal literal) => trail.ReasonOf(literal)!.Clause;
@@ -54,9 +58,11 @@ internal sealed class Solver
     /// <summary>Uses a shortcut from here on. Each of its cases must have been proved to imply its tests.</summary>
     public void Rely(Shortcut shortcut) => definitions.Add(shortcut);
 
-    /// <summary>Returns null if some literal of the goal always holds, and remembers that. Else it returns values of the free wires.</summary>
+    /// <summary>
+    /// Returns null if some literal of the goal always holds, and remembers that. Else it returns values of the free wires.
+    /// </summary>
     /// <param name="goal">A clause.</param>
-    /// <param name="splits">Cases to go through before anything else, the outermost first.</param>
+    /// <param name="splits">Cases to go through before anything else, the outermost first. They need not cover everything.</param>
     /// <exception cref="InputException">The budget is spent.</exception>
     public BigInteger[]? FindCounterexample(Literal[] goal, params Literal[][] splits)
     {
@@ -152,7 +158,7 @@ internal sealed class Solver
     /// <summary>Clauses go first, since their reasons cost fewer rows than those of bounds.</summary>
     private Clause? Propagate()
     {
-        var (start, conflict) = (propagated, (Clause?)null);
+        Clause? conflict = null;
         for (var isDone = false; !isDone && conflict is null;)
         {
             Settle();
@@ -171,7 +177,9 @@ internal sealed class Solver
             }
         }
 
-        budget.Spend(UnitsPerLiteral * (1L + propagated - start));
+        var steps = watches.Steps + bounds.Steps + explainers[0].Steps + explainers[1].Steps + ++ownSteps;
+        budget.Spend(UnitsPerStep * (steps - stepsPaid));
+        stepsPaid = steps;
         return conflict;
     }
 
@@ -215,6 +223,7 @@ internal sealed class Solver
 
         BackTo(level);
         var learnt = level == AssumptionLevel ? learner.Conclude(conflict) : learner.Learn(conflict);
+        budget.Spend(UnitsPerResolution * (1L + learnt.Literals.Length + ((learnt as LearntClause)?.Steps.Length ?? 0)));
         var last = learnt.Literals.MaxBy(trail.PlaceOf);
         var others = learnt.Literals.Where(literal => literal != last);
         BackTo(level == AssumptionLevel ? 0 : others.Select(trail.LevelOf).DefaultIfEmpty().Max());
@@ -232,6 +241,7 @@ internal sealed class Solver
     {
         foreach (var cases in splits)
         {
+            ownSteps += cases.Length / 2;
             if (!Array.Exists(cases, trail.IsTrue) && MostActive(cases) is { } open)
             {
                 return open;
@@ -241,20 +251,8 @@ internal sealed class Solver
         return null;
     }
 
-    /// <summary>Finds the first <c>and</c> that is false though none of its literals is, and denies one.</summary>
-    private Literal? ChooseExplanation()
-    {
-        for (; explained < trail.Count; explained++)
-        {
-            var literal = trail[explained];
-            if (literal.IsNegated && Gates[literal.Wire] is { Kind: GateKind.And } gate && !gate.Literals.Any(trail.IsFalse))
-            {
-                return !MostActive(gate.Literals.AsSpan())!.Value;
-            }
-        }
-
-        return null;
-    }
+    private Literal? ChooseExplanation() =>
+        (explainers[0].Next() ?? explainers[1].Next()) is { } gate ? !MostActive(gate.Literals.AsSpan())!.Value : null;
 
     private Literal? MostActive(ReadOnlySpan<Literal> literals)
     {
@@ -272,8 +270,8 @@ internal sealed class Solver
 
     private BigInteger[]? CheckArithmetic(ref bool isProved)
     {
-        var finding = lastCheck.Run(Tests(onlyFirstHand: true));
-        switch (finding is Finding.Point ? lastCheck.Run(Tests(onlyFirstHand: false)) : finding)
+        ownSteps += 2L * trail.Count;
+        switch (lastCheck.Run(Tests(onlyFirstHand: true), areAll: false) ?? lastCheck.Run(Tests(onlyFirstHand: false), areAll: true))
         {
             case Finding.Open open:
                 Decide(MostActive(open.Options) ?? throw new InvalidOperationException("No case of a selection holds."));
@@ -299,7 +297,8 @@ internal sealed class Solver
         for (var place = 0; place < trail.Count; place++)
         {
             var literal = trail[place];
-            var isSecondHand = trail.ReasonOf(literal) is { } reason && (reason is BoundReason || trail.LevelOf(literal) == 0 || IsQuiet(literal));
+            var isSecondHand = trail.ReasonOf(literal) is { } reason
+                && (reason is BoundReason || trail.LevelOf(literal) == 0 || IsQuiet(literal));
             if (Gates[literal.Wire]!.Kind == GateKind.Test && !(onlyFirstHand && isSecondHand))
             {
                 yield return literal;
@@ -315,7 +314,7 @@ internal sealed class Solver
 
     private void OpenLevel()
     {
-        explainedAt.Add(explained);
+        Array.ForEach(explainers, explainer => explainer.OpenLevel());
         trail.OpenLevel();
         bounds.OpenLevel();
     }
@@ -326,8 +325,7 @@ internal sealed class Solver
         {
             trail.BackTo(level);
             bounds.BackTo(level);
-            explained = explainedAt[level];
-            explainedAt.RemoveRange(level, explainedAt.Count - level);
+            Array.ForEach(explainers, explainer => explainer.BackTo(level));
             propagated = asserted = trail.Count;
         }
     }

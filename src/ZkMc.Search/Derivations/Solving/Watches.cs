@@ -8,6 +8,9 @@ internal sealed class Watches(Trail trail)
 {
     private readonly List<List<(Clause Clause, Literal Blocker)>> ofLiteral = [];
 
+    /// <summary>Counts the clauses and literals that propagation has looked at.</summary>
+    public long Steps { get; private set; }
+
     public void Reserve(int wires)
     {
         while (ofLiteral.Count < 2 * wires)
@@ -47,6 +50,7 @@ internal sealed class Watches(Trail trail)
         var (falsified, kept) = (!assigned, 0);
         var list = ofLiteral[falsified.Code];
         var watchers = CollectionsMarshal.AsSpan(list);
+        Steps += 1 + watchers.Length;
         Clause? conflict = null;
         foreach (var (clause, blocker) in watchers)
         {
@@ -82,7 +86,7 @@ internal sealed class Watches(Trail trail)
     private bool TryMove(Clause clause)
     {
         var literals = clause.Literals;
-        for (var i = 2; i < literals.Length; i++)
+        for (var i = 2; i < literals.Length; i++, Steps++)
         {
             if (!trail.IsFalse(literals[i]))
             {
