@@ -126,6 +126,9 @@ public sealed class KernelTests
             Orders with { Uses = Orders.Uses.SetItem(2, new(FactId.One, new(1, true))) },
             Orders with { Uses = Orders.Uses.SetItem(0, Orders.Uses[0] with { Weight = new(2) }) },
 
+            // Here the terms with Ω and with Ω² would cancel if they were taken for alike.
+            new(Form.Zero, [new(FactId.OfGate(Breaks, Facts.ZeroIfFalse), new(1, true))], new(1)),
+
             // Here only the terms with Ω² are left over.
             new(
                 Form.Number(0),

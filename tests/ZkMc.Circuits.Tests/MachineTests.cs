@@ -51,6 +51,24 @@ public sealed class MachineTests
     }
 
     [TestMethod]
+    [DataRow(16)]
+    [DataRow(17)]
+    [DataRow(90)]
+    public void Each_of_many_commands_that_write_one_variable_has_its_effect(int count)
+    {
+        var model = Loader.FromText(
+            "observe: { x: int, y: int }\nproperties: { p: G F x == 0 }",
+            $"init: x == 0 && y == 0\nfor k in 1..{count} {{ [] true -> x = k \n [] true -> y = x + k }}").Model;
+        var compiled = MachineCompiler.Compile(model, new MachineOptions([0, 0]));
+        for (var command = 0; command < 2 * count; command++)
+        {
+            var k = 1 + (command / 2);
+            BigInteger[] expected = command % 2 == 0 ? [k, 500, 1] : [-300, k - 300, 1];
+            CollectionAssert.AreEqual(expected, compiled.Machine.Step([-300, 500, 1], [command], []));
+        }
+    }
+
+    [TestMethod]
     [DataRow("x * y")]
     [DataRow("x * y * (x - 2)")]
     [DataRow("x / y")]
