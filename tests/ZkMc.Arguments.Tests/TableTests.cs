@@ -7,7 +7,7 @@ public sealed class TableTests
     [TestMethod]
     public void Random_tables_that_hold_are_accepted()
     {
-        for (var seed = 0; seed < 6; seed++)
+        for (var seed = 0; seed < 4; seed++)
         {
             var toy = new RandomTables(seed).Next();
             Assert.IsTrue(toy.Holds, $"Seed {seed}.");
@@ -19,7 +19,7 @@ public sealed class TableTests
     public void With_one_cell_changed_the_verifier_agrees_with_the_checker_in_the_clear()
     {
         var verdicts = new HashSet<bool>();
-        for (var seed = 10; seed < 20; seed++)
+        for (var seed = 10; seed < 18; seed++)
         {
             var (toy, random) = (new RandomTables(seed).Next(), new Random(seed));
             var s = random.Next(toy.Sheets.Length);

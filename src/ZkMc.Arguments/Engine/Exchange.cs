@@ -1,8 +1,8 @@
 namespace ZkMc.Arguments;
 
 /// <summary>
-/// One side of a conversation in which the prover's values stay hidden (docs/sealed-scheme.md, "Hidden values"). The prover commits to rows
-/// of random pads, and sends each value plus a pad of its own. All checks then become one linear equation over committed cells.
+/// One side of a conversation in which the prover's values stay hidden (docs/table-argument.md, "Hidden values"). The prover commits to
+/// rows of random pads, and sends each value plus a pad of its own. All checks then become one linear equation over committed cells.
 /// </summary>
 internal abstract class Exchange(Channel channel)
 {
@@ -61,7 +61,8 @@ internal abstract class Exchange(Channel channel)
     private void CheckProducts()
     {
         var (masks, gamma) = (NextPads(products.Count), FrVector.Powers(channel.Challenge("gamma"), products.Count));
-        var crossed = Hide("cross term", 1, () => [FrVector.Sum([.. products.Select((p, i) => gamma[i] * ValueOf(masks[i]) * ValueOf(p.Y))])])[0];
+        var crossTerms = products.Select((product, i) => gamma[i] * ValueOf(masks[i]) * ValueOf(product.Y));
+        var crossed = Hide("cross term", 1, () => [FrVector.Sum([.. crossTerms])])[0];
         var e = channel.Challenge("e");
         var masked = products.Select((product, i) => masks[i] + (e * product.X)).ToArray();
         var f = Tell("factors", products.Count, () => Array.ConvertAll(masked, ValueOf));
@@ -93,5 +94,5 @@ internal abstract class Exchange(Channel channel)
     }
 }
 
-/// <summary>The sum of a sheet's cells, in which each counts by its row's weight times its place's. Missing places count nothing.</summary>
+/// <summary>The sum of a sheet's cells, in which each counts by its row's weight times its place's. Missing places count 0.</summary>
 internal sealed record RowClaim(Sheet Sheet, Fr[] OfRows, Fr[] OfPlaces);

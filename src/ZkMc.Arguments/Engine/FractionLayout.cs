@@ -4,8 +4,8 @@ namespace ZkMc.Arguments;
 internal sealed record Fraction(Table Table, Polynomial Top, Polynomial Bottom, int Offset = 0);
 
 /// <summary>
-/// Turns postings into fractions (logUp): an amount for a key is amount / (X − Σ α^i·key_i), and all accounts are even if these sum to zero.
-/// Neighbours are added while the degree allows. Each sum gets a run of leaves, larger tables first, and the other leaves are 0 / 1.
+/// Turns postings into fractions (logUp): an amount for a key is amount / (X − Σ α^i·key_i), and all accounts are even if these sum to
+/// zero. Neighbours are added while the degree allows. Each sum gets a run of leaves, larger tables first, and the other leaves are 0 / 1.
 /// </summary>
 internal sealed class FractionLayout
 {
@@ -25,8 +25,8 @@ internal sealed class FractionLayout
 
         (Fractions, Depth) = ([.. fractions], Math.Max(Multilinear.Log(leaves), tables.Max(table => table.Bits)));
 
-        Polynomial Bottom(Posting posting) =>
-            posting.Key.Zip(FrVector.Powers(alpha, posting.Key.Length)).Aggregate((Polynomial)pole, (sum, part) => sum - (part.Second * part.First));
+        Polynomial Bottom(Posting posting) => posting.Key.Zip(FrVector.Powers(alpha, posting.Key.Length))
+            .Aggregate((Polynomial)pole, (sum, part) => sum - (part.Second * part.First));
     }
 
     public ImmutableArray<Fraction> Fractions { get; }

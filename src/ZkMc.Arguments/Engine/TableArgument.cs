@@ -24,7 +24,7 @@ internal interface ITableWitness
 }
 
 /// <summary>
-/// Reduces "these tables hold" to one linear equation over their committed cells (docs/sealed-scheme.md, "The argument").
+/// Reduces "these tables hold" to one linear equation over their committed cells (docs/table-argument.md, "Steps").
 /// Both sides run it. The verifier's <see cref="Exchange"/> never asks for a value, so it needs no witness.
 /// </summary>
 internal sealed class TableArgument(Exchange exchange, IReadOnlyList<Table> tables, ITableWitness? witness)
@@ -66,7 +66,7 @@ internal sealed class TableArgument(Exchange exchange, IReadOnlyList<Table> tabl
         return (point, top, bottom);
     }
 
-    /// <summary>One sumcheck shows that the leaves are what the rows post, and that each constraint's extension is zero at the point.</summary>
+    /// <summary>One sumcheck shows that the leaves are what the rows post, and that each constraint's extension is zero there.</summary>
     private (Fr[] Point, Hidden[][] Cells) CheckRows(FractionLayout layout, Fr[] point, Hidden top, Hidden bottom)
     {
         var (lambda, zeta, power) = (channel.Challenge("lambda"), channel.Challenge("zeta"), Fr.One);
@@ -74,7 +74,8 @@ internal sealed class TableArgument(Exchange exchange, IReadOnlyList<Table> tabl
         foreach (var table in tables)
         {
             var leaves = layout.Fractions.Where(fraction => fraction.Table == table).Select(fraction =>
-                Multilinear.Eq(point.AsSpan(table.Bits), fraction.Offset >> table.Bits) * (fraction.Top + (lambda * (fraction.Bottom - 1))));
+                Multilinear.Eq(point.AsSpan(table.Bits), fraction.Offset >> table.Bits)
+                * (fraction.Top + (lambda * (fraction.Bottom - 1))));
             var constraints = table.Constraints.Select(constraint => (power *= zeta) * constraint.Zero);
             polynomials.Add(leaves.Concat(constraints).Aggregate((Polynomial)0, (sum, term) => sum + term));
         }
@@ -115,7 +116,7 @@ internal sealed class TableArgument(Exchange exchange, IReadOnlyList<Table> tabl
         return (point, claim);
     }
 
-    /// <summary>Passes each column's weight on to its pieces: a public one moves the total, and a secret one weighs its sheet's rows.</summary>
+    /// <summary>Passes each column's weight to its pieces: a public one moves the total, a secret one weighs its sheet's rows.</summary>
     private (List<RowClaim> Claims, Fr Total) Gather(Fr[] point, Hidden[][] cells, Fr[] weights, List<RowClaim> pads)
     {
         var (total, ofColumns) = (-weights[exchange.Ledger.One.Node], new OrderedDictionary<Sheet, Fr[]>());
@@ -142,8 +143,8 @@ internal sealed class TableArgument(Exchange exchange, IReadOnlyList<Table> tabl
     private static RowClaim ClaimOf(Sheet sheet, Fr[] ofColumns, Fr[] point)
     {
         var within = Multilinear.EqTable(point.AsSpan(sheet.WidthBits..sheet.Bits));
-        return new RowClaim(
-            sheet, [.. ofColumns.SelectMany(weight => within.Select(eq => weight * eq))], Multilinear.EqTable(point.AsSpan(0, sheet.WidthBits)));
+        var ofRows = ofColumns.SelectMany(weight => within.Select(eq => weight * eq));
+        return new RowClaim(sheet, [.. ofRows], Multilinear.EqTable(point.AsSpan(0, sheet.WidthBits)));
     }
 
     private sealed class HiddenRow(Exchange exchange, Hidden[] cells) : Evaluator<Hidden>

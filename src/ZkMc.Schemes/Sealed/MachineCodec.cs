@@ -34,10 +34,13 @@ internal static class MachineCodec
             throw RejectedException.Malformed("the machine does not fit its shape");
         }
 
-        return block.FindFlaw() is { } flaw ? throw RejectedException.Malformed($"in the machine, {flaw}") : new Machine(shape.Ports, block);
+        return block.FindFlaw() is { } flaw
+            ? throw RejectedException.Malformed($"in the machine, {flaw}")
+            : new Machine(shape.Ports, block);
     }
 
     /// <summary>A gate has only the parts that its kind reads, and its constant stands in one place.</summary>
     private static bool IsCanonical(Gate gate) =>
-        gate.Form[0].IsZero && (gate.Kind == GateKind.Floor || gate.Divisor.IsOne) && (gate.Kind != GateKind.And || gate.Form.Equals(Form.Zero));
+        gate.Form[0].IsZero && (gate.Kind == GateKind.Floor || gate.Divisor.IsOne)
+        && (gate.Kind != GateKind.And || gate.Form.Equals(Form.Zero));
 }

@@ -34,7 +34,8 @@ internal sealed class SealedRules
     {
         var t = new Table("gates", layout.TermBits - 1);
         var (row, value) = (Columns(t, GateRow.Columns, layout.GateColumn), Columns(t, layout.GateValues));
-        var (index, block, w) = (t.Column(layout.Indices()), t.Column(layout.InEachGate(s => s.FirstIndex)), t.Column(layout.WireValues(rho)));
+        var (index, block) = (t.Column(layout.Indices()), t.Column(layout.InEachGate(s => s.FirstIndex)));
+        var w = t.Column(layout.WireValues(rho));
         var (isWire, isInput) = (t.Column(layout.InEachGate(s => s.IsFiller ? 0 : 1)), t.Column(layout.InputMarks()));
         var (isTest, isAnd, isMask, isFloor) = (row[GateRow.IsTest], row[GateRow.IsAnd], row[GateRow.IsMask], row[GateRow.IsFloor]);
         var (f, failing, k, isBoolean) = (value[GateValue.Form], value[GateValue.Failing], row[GateRow.Divisor] + 1, isTest + isAnd);
@@ -72,7 +73,8 @@ internal sealed class SealedRules
     {
         var t = new Table("terms", layout.TermBits);
         var (row, value) = (Columns(t, TermRow.Columns, layout.TermColumn), Columns(t, layout.TermValues));
-        var (block, source) = (t.Column(layout.InEachTerm(s => s.FirstIndex)), t.Column(layout.InEachTerm(s => s.Base)) + row[TermRow.Source]);
+        var block = t.Column(layout.InEachTerm(s => s.FirstIndex));
+        var source = t.Column(layout.InEachTerm(s => s.Base)) + row[TermRow.Source];
         var (isPlain, isNegated, v) = (row[TermRow.IsPlain], row[TermRow.IsNegated], value[TermValue.Operand]);
         var (isLiteral, owner) = (isPlain + isNegated, source + 1 + row[TermRow.Gap]);
         var address = source + (Slot.Stride * ((Slot.Plain * isPlain) + (Slot.Negated * isNegated)));

@@ -126,7 +126,9 @@ internal sealed record ProofShape(int Rank, int CertificateRows, int DerivationR
 
     /// <exception cref="RejectedException">A size is out of bounds.</exception>
     public static ProofShape Read(ReadOnlySpan<byte> bytes) => new(
-        SealedSizes.Rank.Check(Power(bytes[0])), SealedSizes.Certificate.Check(Power(bytes[1])), SealedSizes.Derivation.Check(Power(bytes[2])));
+        SealedSizes.Rank.Check(Power(bytes[0])),
+        SealedSizes.Certificate.Check(Power(bytes[1])),
+        SealedSizes.Derivation.Check(Power(bytes[2])));
 
     public byte[] Encode() => [(byte)Multilinear.Log(Rank), (byte)Multilinear.Log(CertificateRows), (byte)Multilinear.Log(DerivationRows)];
 

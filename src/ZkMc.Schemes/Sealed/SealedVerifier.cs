@@ -51,7 +51,9 @@ internal static class SealedVerifier
         CheckLength(machine, bodyLength);
         if (statement.Observed.Where((variable, v) => variable.IsInput != machine.Ports.Observed[v].IsInput).FirstOrDefault() is { } odd)
         {
-            var cause = odd.IsInput ? "an input in this spec, but the committed machine sets it" : "an input of the committed machine only";
+            var cause = odd.IsInput
+                ? "an input in this spec, but the committed machine sets it"
+                : "an input of the committed machine only";
             throw new RejectedException(SchemeCodes.OtherHeader, $"'{odd.Name}' is {cause}.", odd.At);
         }
 
@@ -68,8 +70,8 @@ internal static class SealedVerifier
         {
             if (SealedClaims.AsksForRun(claim) != property.AsksForRun)
             {
-                throw new RejectedException(
-                    SchemeCodes.OtherProperty, $"The proof has '{property.Name}' as another kind of claim than this spec does.", property.At);
+                throw new RejectedException(SchemeCodes.OtherProperty,
+                    $"The proof has '{property.Name}' as another kind of claim than this spec does.", property.At);
             }
         }
     }

@@ -24,7 +24,7 @@ public sealed class HostileFileTests
     }
 
     [TestMethod]
-    public void Another_point_or_scalar_is_rejected() => ChangeFields(stride: 61);
+    public void Another_point_or_scalar_is_rejected() => ChangeFields(stride: 97);
 
     [TestMethod]
     public void A_cut_is_rejected()

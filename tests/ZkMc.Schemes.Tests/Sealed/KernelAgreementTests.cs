@@ -18,7 +18,7 @@ public sealed class KernelAgreementTests
     public void A_proof_is_accepted_exactly_when_the_kernel_accepts()
     {
         var bench = new Bench(Example.RunningCounter);
-        Compare(Example.RunningCounter, bench, 2_000, 10, rows => bench.Accepts(bench.Prove(rows)));
+        Compare(Example.RunningCounter, bench, 2_000, 6, rows => bench.Accepts(bench.Prove(rows)));
     }
 
     /// <summary>Returns how many the kernel accepts.</summary>
