@@ -3,21 +3,12 @@ namespace ZkMc.Build;
 internal static class AtomicFile
 {
     /// <summary>The caller holds the lock, so the temporary name can be fixed, and what a killed build left is reused.</summary>
-    public static void Write(string path, byte[] content)
-    {
-        var (folder, name) = (Path.GetDirectoryName(path), Path.GetFileName(path));
-        var temporary = Path.Combine(folder, "." + name + ".tmp");
-        Directory.CreateDirectory(folder);
-        try
+    public static void Write(string path, byte[] content) =>
+        Staging.Run(Path.Combine(Path.GetDirectoryName(path), "." + Path.GetFileName(path) + ".tmp"), temporary =>
         {
             File.WriteAllBytes(temporary, content);
-            Patiently(() => Install(temporary, path));
-        }
-        finally
-        {
-            File.Delete(temporary);
-        }
-    }
+            Renamer.Default.Move(temporary, path);
+        });
 
     /// <returns>Whether it wrote the file.</returns>
     public static bool WriteIfDifferent(string path, byte[] content)
@@ -31,40 +22,7 @@ internal static class AtomicFile
         return true;
     }
 
-    public static void Delete(string path) => Patiently(() => File.Delete(path));
-
-    /// <summary>In one step, so that a failure leaves the old file.</summary>
-    private static void Install(string temporary, string path)
-    {
-        if (File.Exists(path))
-        {
-            File.Replace(temporary, path, destinationBackupFileName: null, ignoreMetadataErrors: true);
-        }
-        else
-        {
-            File.Move(temporary, path);
-        }
-    }
-
-    /// <summary>On Windows a reader, such as a virus scanner, keeps a file from being replaced or deleted until it lets go.</summary>
-    private static void Patiently(Action change)
-    {
-        const int attempts = 40;
-        const int unableToRemoveReplaced = unchecked((int)0x80070497);
-        for (var attempt = 1; ; attempt++)
-        {
-            try
-            {
-                change();
-                return;
-            }
-            catch (IOException failure)
-                when (attempt < attempts && (FileLock.IsTaken(failure) || failure.HResult == unableToRemoveReplaced))
-            {
-                Thread.Sleep(50);
-            }
-        }
-    }
+    public static void Delete(string path) => Renamer.Default.Patiently(() => File.Delete(path));
 
     /// <summary>Eight bytes at a time, since .NET Standard 2.0 has no spans and this runs before the JIT has optimised it.</summary>
     private static bool AreEqual(byte[] left, byte[] right)

@@ -21,7 +21,7 @@ internal static class BuildSecret
         {
             return File.Exists(path) && File.ReadAllBytes(path) is { Length: Size } secret ? secret : Create(path);
         }
-        catch (Exception failure) when (FileDigest.IsFileError(failure))
+        catch (Exception failure) when (FileErrors.Is(failure))
         {
             return Random();
         }

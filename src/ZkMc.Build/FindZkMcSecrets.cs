@@ -56,7 +56,7 @@ public sealed class FindZkMcSecrets : ProjectTask
             {
                 named.Add(Paths.From(origin, path));
             }
-            catch (Exception failure) when (FileDigest.IsFileError(failure))
+            catch (Exception failure) when (FileErrors.Is(failure))
             {
                 // What is no path names no file, and the prover says so.
             }

@@ -83,7 +83,7 @@ internal sealed class OutputOwners(string folder) : IDisposable
                 found[reader.ReadString()] = new Owner(reader.ReadString(), reader.ReadString(), reader.ReadString());
             }
         }
-        catch (Exception failure) when (failure is FormatException || FileDigest.IsFileError(failure))
+        catch (Exception failure) when (failure is FormatException || FileErrors.Is(failure))
         {
             found.Clear();
         }

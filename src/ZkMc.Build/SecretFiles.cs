@@ -17,7 +17,7 @@ internal static class SecretFiles
             | \s*\{\s*"specs":[\s\S]*"trace":\s*\{\s*"states":                   # check --json
             | \s*\{\s*"accepted":\s*\w+,\s*"system":                             # audit --json
             | //\ The\ system\ committed\ to\ as\ sha256:                        # audit
-            | spec\ .*\ \((?:symbolic|explicit|folding)\b                        # details, with verdicts
+            | spec\ .*\ \((?:symbolic|explicit|folding|sealed)\b                 # details, with verdicts
             | .*:\ (?:error|warning)\ ZKMC[0-9]{4}:                              # details, without
         )
         """,
@@ -52,7 +52,7 @@ internal static class SecretFiles
             var text = new char[Math.Min(most, stream.Length)];
             return new string(text, 0, reader.ReadBlock(text, 0, text.Length));
         }
-        catch (Exception failure) when (FileDigest.IsFileError(failure))
+        catch (Exception failure) when (FileErrors.Is(failure))
         {
             return "";
         }

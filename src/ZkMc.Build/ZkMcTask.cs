@@ -39,7 +39,7 @@ public abstract class ZkMcTask : ProjectTask, ICancelableTask
                 Execute(work);
             }
         }
-        catch (Exception failure) when (FileDigest.IsFileError(failure))
+        catch (Exception failure) when (FileErrors.Is(failure))
         {
             Fail(BuildCodes.CannotWrite, $"ZkMc cannot update its files: {failure.Message}");
         }

@@ -7,7 +7,7 @@ internal sealed class CommonFlags
 {
     private readonly Option<string[]> constants = Flag<string[]>("--const", "NAME=VALUE", "Set one of the model's constants (repeatable).");
     private readonly Option<string> scheme =
-        Flag<string>("--scheme", "symbolic|explicit|folding", "Use this scheme in place of the spec's.");
+        Flag<string>("--scheme", string.Join('|', SchemeNames.All), "Use this scheme in place of the spec's.");
     private readonly Option<string> setup = Flag<string>("--setup", "FILE", "The setup for the explicit or the folding scheme.");
     private readonly Option<string> key = Flag<string>("--key", "FILE", "The blinding key. Default: ZKMC_KEY, else a per-user key.");
     private readonly Option<string> timeout = Flag<string>("--timeout", "SECONDS", "How long to search for each property. Default: 60.");
@@ -55,7 +55,7 @@ internal sealed class CommonFlags
         {
             Constants = ParseConstants(parsed.GetValue(constants) ?? []),
             Scheme = parsed.GetValue(scheme) is not { } name ? null
-                : Settings.SchemeNamed(name) ?? throw Usage($"--scheme takes symbolic, explicit or folding, not '{name}'."),
+                : SchemeNames.Parse(name) ?? throw Usage($"--scheme takes {SchemeNames.Listed}, not '{name}'."),
             SetupFile = NonEmpty(parsed, setup),
             KeyFile = NonEmpty(parsed, key),
             Timeout = parsed.GetValue(timeout) is { } seconds ? ParseTimeout(seconds) : host.DefaultTimeout,

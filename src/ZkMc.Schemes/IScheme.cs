@@ -1,5 +1,18 @@
 namespace ZkMc.Schemes;
 
+/// <summary>What a scheme's prover must be given, and so how the vendor's side decides a property.</summary>
+internal enum EvidenceKind
+{
+    /// <summary>Polyhedra, and for each property a public certificate with its Farkas witnesses.</summary>
+    Witnesses,
+
+    /// <summary>The model, whose states it lists. A certificate is welcome, and not needed.</summary>
+    States,
+
+    /// <summary>A machine, and one derivation for all claims.</summary>
+    Derivation,
+}
+
 /// <summary>
 /// The part of a proof system that differs between schemes. <see cref="Proofs"/> supplies the files, the seed, the comparison with the
 /// verifier's statement and the start of the transcript. Whatever reads a file's bytes refuses them with a
@@ -7,7 +20,29 @@ namespace ZkMc.Schemes;
 /// </summary>
 internal interface IScheme
 {
+    EvidenceKind Needs { get; }
+
     bool NeedsSetup { get; }
+
+    /// <summary>What an accepted proof of this statement means.</summary>
+    Promise PromiseFor(Statement statement) => Promise.OfSystem(statement);
+
+    /// <summary>The number of G1 powers to make a setup with; null if it needs none.</summary>
+    /// <exception cref="InputException">The system is past a limit.</exception>
+    int? SetupSizeFor(CommitRequest request) => null;
+
+    /// <summary>Opens the prover's setup, if it needs one. It reads no power, so its errors come at once.</summary>
+    /// <exception cref="InputException">The system is too large, or the setup is missing, damaged or unfit.</exception>
+    ISetup? OpenSetup(string? path, CommitRequest request, string? recordFolder) => null;
+
+    /// <summary>Refuses a bad <see cref="ProveRequest.Batch"/> before the search.</summary>
+    /// <exception cref="InputException">It is out of range.</exception>
+    void CheckBatch(int? batch)
+    {
+    }
+
+    /// <summary>The padded count of obligations that a proof would show, if that is known without one.</summary>
+    long? PredictObligations(CommitRequest request, Evidence evidence) => null;
 
     /// <summary>Writes the secret system canonically, and chooses its public shape. Properties must play no part.</summary>
     /// <exception cref="InputException">The system is past a limit, or the setup is too small for it.</exception>

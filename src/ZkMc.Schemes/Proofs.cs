@@ -16,6 +16,7 @@ internal static class Proofs
     /// <exception cref="InputException">A certificate or the proof is past a limit.</exception>
     public static byte[] Prove(Commitment commitment, ProveRequest request)
     {
+        RequireProvable(commitment.Source.Statement);
         ImmutableArray<PropertyEvidence> sorted = [.. request.Properties.OrderBy(entry => entry.Property.Name, StringComparer.Ordinal)];
         ProverChannel? channel = null;
         commitment.Secrets.Prove(commitment.Source, request with { Properties = sorted, Key = commitment.Key }, data =>
@@ -34,6 +35,7 @@ internal static class Proofs
     /// <exception cref="InputException">The verifier's own statement or setup is at fault.</exception>
     public static Verification Verify(ReadOnlyMemory<byte> proof, VerifyRequest request)
     {
+        RequireProvable(request.Statement);
         var scheme = SchemeFor(request.Statement, request.Setup);
         try
         {
@@ -51,6 +53,21 @@ internal static class Proofs
         catch (MalformedException malformed)
         {
             return new Verification(null, RejectedException.Malformed(malformed.Message).Diagnostic, []);
+        }
+    }
+
+    /// <summary>Only a machine's proof shows that a run exists. Any other would show the opposite: that the automaton accepts none.</summary>
+    /// <exception cref="InputException">The statement has a claim that its scheme cannot prove.</exception>
+    public static void RequireProvable(Statement statement)
+    {
+        var possible = statement.Properties.FirstOrDefault(property => property.AsksForRun);
+        if ((possible is not null || statement.IsDeterministic) && SchemeRegistry.Of(statement.Scheme).Needs != EvidenceKind.Derivation)
+        {
+            throw new InputException(
+                SchemeCodes.NeedsSealed,
+                possible?.At ?? new SourceSpan(statement.File),
+                $"The {SchemeRegistry.NameOf(statement.Scheme)} scheme cannot prove '{(possible is null ? "deterministic" : "possible")}'. "
+                + "Use the sealed scheme.");
         }
     }
 
@@ -126,7 +143,10 @@ internal static class Proofs
     private static ProofDescription Describe(ProofFile file)
     {
         var scheme = SchemeRegistry.Of(file.Header.Scheme);
-        return new(Container.Version, Describe(file.Commitment), file.Subjects, scheme.Describe(file), file.Size) { Shape = scheme.ShapeOf(file) };
+        return new(Container.Version, Describe(file.Commitment), file.Subjects, scheme.Describe(file), file.Size)
+        {
+            Shape = scheme.ShapeOf(file),
+        };
     }
 
     private static IScheme SchemeFor(Statement statement, ISetup? setup) =>

@@ -4,6 +4,8 @@ namespace ZkMc.Schemes;
 internal interface ISetup
 {
     Digest Digest { get; }
+
+    string Path { get; }
 }
 
 /// <summary>Lets the caller watch and stop long work.</summary>
@@ -40,6 +42,12 @@ internal sealed record PropertyEvidence(Property Property, Evidence? Evidence, C
 {
     /// <summary>For <c>explicit</c>: a written certificate that is not linear, which travels as a table.</summary>
     public WrittenCertificate? Written { get; init; }
+
+    /// <summary>Whether the certificate stays with the vendor.</summary>
+    public bool IsSealed { get; init; }
+
+    /// <summary>The certificate, if a proof shows it.</summary>
+    public Certificate? Published => IsSealed ? null : Certificate;
 
     public static PropertyEvidence Of(Evidence evidence) => new(evidence.Property.Property, evidence, evidence.Certificate);
 }

@@ -55,4 +55,7 @@ internal static class SchemeCodes
 
     /// <summary>The file given as a commitment is not one.</summary>
     public const int BadCommitmentFile = 3024;
+
+    /// <summary>The spec has a claim that only the sealed scheme can prove.</summary>
+    public const int NeedsSealed = 3025;
 }

@@ -6,6 +6,8 @@ internal static class SchemeRegistry
     public static ImmutableArray<IScheme> All { get; } =
         [new Symbolic.SymbolicScheme(), new Explicit.ExplicitScheme(), new Folding.FoldingScheme(), new Sealed.SealedScheme()];
 
+    public static IScheme DefaultWithSetup => Of(SchemeKind.Folding);
+
     public static IScheme Of(SchemeKind kind) => All[(int)kind];
 
     public static string NameOf(SchemeKind kind) => SchemeNames.All[(int)kind];

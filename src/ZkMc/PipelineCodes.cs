@@ -20,6 +20,9 @@ internal static class PipelineCodes
     /// <summary>No commitment is pinned, so a proof about any system passes.</summary>
     public const int NothingPinned = 2008;
 
+    /// <summary>An assumption mentions more than inputs, so a machine can break it on exactly its bad runs.</summary>
+    public const int AssumptionOnOutputs = 2009;
+
     /// <summary>The committed system has no initial state.</summary>
     public const int NeverStarts = 2010;
 
@@ -34,6 +37,12 @@ internal static class PipelineCodes
 
     /// <summary>The committed system can take no step from any initial state.</summary>
     public const int NeverSteps = 2014;
+
+    /// <summary>The spec says that the model is deterministic, and it is not, or is not known to be.</summary>
+    public const int NotDeterministic = 2015;
+
+    /// <summary>The model has no run that meets a formula under <c>possible</c>, or the assumptions.</summary>
+    public const int NotPossible = 2016;
 
     /// <summary>The command line is wrong.</summary>
     public const int Usage = 4001;

@@ -35,7 +35,7 @@ internal static class FileDigest
 
             return Convert.ToBase64String(hash.GetHashAndReset());
         }
-        catch (Exception failure) when (IsFileError(failure))
+        catch (Exception failure) when (FileErrors.Is(failure))
         {
             return "";
         }
@@ -54,7 +54,4 @@ internal static class FileDigest
 
         return null;
     }
-
-    public static bool IsFileError(Exception failure) =>
-        failure is IOException or UnauthorizedAccessException or NotSupportedException or ArgumentException;
 }

@@ -94,7 +94,7 @@ internal sealed class BuildItem(Request request, Settings common)
     {
         Constants = CommonFlags.ParseConstants([.. request.Constants, .. SecretConstants()]),
         Scheme = request.Scheme.Length == 0 ? null
-            : Settings.SchemeNamed(request.Scheme) ?? throw Bad($"Scheme is symbolic, explicit or folding, not '{request.Scheme}'."),
+            : SchemeNames.Parse(request.Scheme) ?? throw Bad($"Scheme is {SchemeNames.Listed}, not '{request.Scheme}'."),
         SetupFile = FullPath(request.Setup),
 
         // As it was written if it is missing, so that a key given in place of a file's name is noticed and not echoed.

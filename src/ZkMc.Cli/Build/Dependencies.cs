@@ -41,7 +41,7 @@ internal sealed class Dependencies
             var bytes = new DiskReader().Read(source.Path, (4 * source.Content.Length) + 64);
             return TextDecoder.Decode(source.Path, bytes).Content == source.Content;
         }
-        catch (Exception failure) when (failure is InputException || FileDigest.IsFileError(failure))
+        catch (Exception failure) when (failure is InputException || FileErrors.Is(failure))
         {
             return false;
         }

@@ -48,7 +48,7 @@ internal sealed class GitHubReporter(Host host)
         {
             File.AppendAllText(file, text);
         }
-        catch (Exception failure) when (InputFiles.IsFileError(failure))
+        catch (Exception failure) when (FileErrors.Is(failure))
         {
             var warning = Diagnostic.Warning(
                 PipelineCodes.CannotWrite, null, $"The file that {variable} names cannot be written: {failure.Message}");

@@ -33,7 +33,7 @@ internal static class JobSummary
             yield return "| Property | Verdict | Formula |\n|---|---|---|";
             foreach (var (property, verdict) in report.Properties)
             {
-                yield return $"| {Literal(property.Name)} | {Wording.Of(verdict)} | {Literal(property.Text)} |";
+                yield return $"| {Literal(property.Name)} | {Wording.Of(verdict)} | {Literal(Wording.ClaimOf(property))} |";
             }
 
             yield return "";
@@ -57,7 +57,7 @@ internal static class JobSummary
 
         if (isVerification && report.Outcome == Outcome.Success)
         {
-            yield return $"{Wording.PromiseOf(report)} {Wording.NotPromised}{(report.IsPinned ? "" : $" {Wording.NotPinned}")}\n";
+            yield return string.Join(' ', Wording.MeaningOf(report)) + "\n";
         }
     }
 

@@ -5,6 +5,8 @@ namespace ZkMc.Schemes.Explicit;
 /// </summary>
 internal sealed class ExplicitScheme : IScheme
 {
+    public EvidenceKind Needs => EvidenceKind.States;
+
     public bool NeedsSetup => true;
 
     /// <summary>The number of G1 powers that the model needs.</summary>
@@ -18,6 +20,18 @@ internal sealed class ExplicitScheme : IScheme
         var space = StateSpace.Of(model);
         return Setup.OpenFor(path, space.SetupSize, Subject(space), new SourceSpan(statement.File), recordFolder);
     }
+
+    public int? SetupSizeFor(CommitRequest request) => SetupSizeFor(request.Model!);
+
+    public ISetup OpenSetup(string? path, CommitRequest request, string? recordFolder) =>
+        OpenSetup(path, request.Statement, request.Model!, recordFolder);
+
+    /// <summary>A proof shows knowledge of its seal's key only, which is less than knowledge of the system.</summary>
+    public Promise PromiseFor(Statement statement) => Promise.OfSystem(statement) with
+    {
+        Shown = "Every infinite run of the system with this commitment satisfies each property in this spec. "
+            + "The proof is sealed with a key that is part of the commitment; it does not show that its maker knows the system.",
+    };
 
     public EncodedSystem Encode(CommitRequest request, Job job)
     {

@@ -9,6 +9,8 @@ internal sealed class FoldingScheme : IScheme
     /// <summary>A proof also takes a power for each constraint of a forbidden polyhedron: few, but unknown before the search.</summary>
     private const int LeastAdvisedPowers = 256;
 
+    public EvidenceKind Needs => EvidenceKind.Witnesses;
+
     public bool NeedsSetup => true;
 
     /// <summary>The number of G1 powers to make a setup with, for this system and the statement's shape.</summary>
@@ -26,12 +28,18 @@ internal sealed class FoldingScheme : IScheme
             : throw Setup.Missing(path, SetupSizeFor(statement, system), Subject(shape), new SourceSpan(statement.File));
     }
 
-    /// <summary>Call it early, to refuse a bad option before the search.</summary>
     /// <exception cref="InputException">It is out of range.</exception>
     public static int BatchOrDefault(int? batch) => batch is null or (>= 1 and <= FoldingLimits.Batch)
         ? batch ?? DefaultBatch
         : throw new InputException(
             FoldingCodes.BadBatch, null, Text.Invariant($"The batch size must be from 1 to {FoldingLimits.Batch}, not {batch}."));
+
+    public int? SetupSizeFor(CommitRequest request) => SetupSizeFor(request.Statement, request.System!);
+
+    public ISetup OpenSetup(string? path, CommitRequest request, string? recordFolder) =>
+        OpenSetup(path, request.Statement, request.System!, recordFolder);
+
+    public void CheckBatch(int? batch) => BatchOrDefault(batch);
 
     public EncodedSystem Encode(CommitRequest request, Job job)
     {

@@ -8,6 +8,8 @@ namespace ZkMc.Schemes.Sealed;
 /// </summary>
 internal sealed record BlockRows(Fr[][] Gates, Fr[][] Terms)
 {
+    private const int DigestCells = 1_024;
+
     public static int TermsOf(Gate gate) => gate.Literals.Length + (gate.Form.Constant.IsZero ? 0 : 1) + gate.Form.Terms.Length;
 
     public static long RowsFor(IReadOnlyCollection<Gate> gates, int wiresBefore) =>
@@ -71,14 +73,23 @@ internal sealed record BlockRows(Fr[][] Gates, Fr[][] Terms)
     /// <summary>SHA-256 of every cell, column after column.</summary>
     public byte[] Digest()
     {
-        var cells = Gates.Concat(Terms).SelectMany(column => column).ToArray();
-        var bytes = new byte[cells.Length * Fr.Size];
-        for (var i = 0; i < cells.Length; i++)
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var bytes = new byte[DigestCells * Fr.Size];
+        foreach (var column in Gates.Concat(Terms))
         {
-            cells[i].Write(bytes.AsSpan(i * Fr.Size));
+            for (var start = 0; start < column.Length; start += DigestCells)
+            {
+                var count = Math.Min(DigestCells, column.Length - start);
+                for (var i = 0; i < count; i++)
+                {
+                    column[start + i].Write(bytes.AsSpan(i * Fr.Size));
+                }
+
+                hash.AppendData(bytes, 0, count * Fr.Size);
+            }
         }
 
-        return SHA256.HashData(bytes);
+        return hash.GetHashAndReset();
     }
 
     private void Write(Gate gate, int row)

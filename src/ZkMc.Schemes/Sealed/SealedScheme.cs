@@ -3,7 +3,11 @@ namespace ZkMc.Schemes.Sealed;
 /// <summary>Commits to a machine, and proves that a secret derivation shows its claims (docs/sealed-scheme.md).</summary>
 internal sealed class SealedScheme : IScheme
 {
+    public EvidenceKind Needs => EvidenceKind.Derivation;
+
     public bool NeedsSetup => false;
+
+    public Promise PromiseFor(Statement statement) => Promise.OfMachine(statement);
 
     public EncodedSystem Encode(CommitRequest request, Job job)
     {
@@ -40,7 +44,8 @@ internal sealed class SealedScheme : IScheme
     public ImmutableArray<PropertyDescription> Describe(ProofFile proof) =>
         [.. proof.Claims.Select(claim => new PropertyDescription(claim.Name, null, []) { AsksForRun = SealedClaims.AsksForRun(claim) })];
 
-    public ImmutableArray<Fact> ShapeOf(ProofFile proof) => ProofShape.Read(new ByteReader(proof.Messages).Raw(ProofShape.Bytes).Span).Facts;
+    public ImmutableArray<Fact> ShapeOf(ProofFile proof) =>
+        ProofShape.Read(new ByteReader(proof.Messages).Raw(ProofShape.Bytes).Span).Facts;
 
     public ImmutableArray<Diagnostic> Verify(
         VerifierChannel channel, ProofFile proof, ImmutableArray<Property> properties, VerifyRequest request)

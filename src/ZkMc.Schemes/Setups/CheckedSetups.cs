@@ -22,7 +22,7 @@ internal static class CheckedSetups
                 : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
             File.WriteAllBytes(NoteOf(folder, setup), []);
         }
-        catch (Exception e) when (Setup.IsFileError(e))
+        catch (Exception e) when (FileErrors.Is(e))
         {
             // A note only saves time: without it the setup is checked again.
         }

@@ -30,7 +30,7 @@ internal sealed class EthereumCeremony
             using var reader = new StreamReader(new MemoryStream(bytes));
             lines = [.. reader.ReadToEnd().Split('\n').Select((text, i) => (i + 1, Text: text.Trim())).Where(line => line.Text.Length > 0)];
         }
-        catch (Exception e) when (Setup.IsFileError(e))
+        catch (Exception e) when (FileErrors.Is(e))
         {
             throw Setup.Unreadable(path, e);
         }

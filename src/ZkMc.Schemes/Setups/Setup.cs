@@ -77,7 +77,7 @@ internal sealed class Setup : ISetup
         {
             throw Bad(path, e.Message);
         }
-        catch (Exception e) when (IsFileError(e))
+        catch (Exception e) when (FileErrors.Is(e))
         {
             throw Unreadable(path, e);
         }
@@ -101,9 +101,6 @@ internal sealed class Setup : ISetup
         at,
         (path is null ? "No setup is named." : $"The setup file '{path}' does not exist.") +
         Text.Invariant($" {what} needs one of {size:N0} powers. {Advice(size)}"));
-
-    public static bool IsFileError(Exception e) =>
-        e is IOException or UnauthorizedAccessException or NotSupportedException or ArgumentException { ParamName: "path" };
 
     public static InputException Unreadable(string path, Exception cause) => cause is FileNotFoundException or DirectoryNotFoundException
         ? new(SetupCodes.MissingSetup, new SourceSpan(path), "The file does not exist.")
@@ -152,7 +149,7 @@ internal sealed class Setup : ISetup
             using var file = File.OpenHandle(Path);
             Parallelism.For(SetupHead.ChunksOf(start + powers.Length) - first, i => ReadChunk(file, first + i, start, powers.Span));
         }
-        catch (Exception e) when (IsFileError(e))
+        catch (Exception e) when (FileErrors.Is(e))
         {
             throw Unreadable(Path, e);
         }

@@ -29,30 +29,24 @@ internal static class SetupWriter
     {
         RequireUnused(path);
         head = head with { ChunkHashes = new byte[SetupHead.ChunksOf(head.Size) * SetupHead.HashSize] };
-        var temporary = $"{path}.{Path.GetRandomFileName()}.tmp";
         try
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            using (var file = File.OpenHandle(temporary, FileMode.CreateNew, FileAccess.Write, preallocationSize: head.FileLength))
+            Staging.Run(Staging.TemporaryBeside(path), temporary =>
             {
-                WritePowers(file, head, fill, job);
-                RandomAccess.Write(file, head.ToBytes(), 0);
-                RandomAccess.FlushToDisk(file);
-            }
+                using (var file = File.OpenHandle(temporary, FileMode.CreateNew, FileAccess.Write, preallocationSize: head.FileLength))
+                {
+                    WritePowers(file, head, fill, job);
+                    RandomAccess.Write(file, head.ToBytes(), 0);
+                    RandomAccess.FlushToDisk(file);
+                }
 
-            check?.Invoke(Setup.Written(temporary, head));
-            File.Move(temporary, path, overwrite: false);
+                check?.Invoke(Setup.Written(temporary, head));
+                File.Move(temporary, path, overwrite: false);
+            });
         }
-        catch (Exception e) when (Setup.IsFileError(e))
+        catch (Exception e) when (FileErrors.Is(e))
         {
             throw new InputException(SetupCodes.SetupFileError, new SourceSpan(path), $"The setup cannot be written: {e.Message}");
-        }
-        finally
-        {
-            if (File.Exists(temporary))
-            {
-                File.Delete(temporary);
-            }
         }
 
         return Setup.Written(path, head);

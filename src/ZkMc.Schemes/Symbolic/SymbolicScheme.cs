@@ -3,7 +3,24 @@ namespace ZkMc.Schemes.Symbolic;
 /// <summary>The default scheme: Farkas witnesses in a committed bit table, with no setup (docs/symbolic-scheme.md).</summary>
 internal sealed class SymbolicScheme : IScheme
 {
+    public EvidenceKind Needs => EvidenceKind.Witnesses;
+
     public bool NeedsSetup => false;
+
+    public long? PredictObligations(CommitRequest request, Evidence evidence)
+    {
+        var (system, statement) = (request.System!, request.Statement);
+        try
+        {
+            var shape = SymbolicShape.For(system, LinearEncoding.PaddedHidden(system, statement.Shape), statement);
+            return ForbiddenSize.Of(evidence.Forbidden).Obligations(shape.Commands);
+        }
+        catch (InputException)
+        {
+            // A model that is too large to prove can still be checked.
+            return null;
+        }
+    }
 
     public EncodedSystem Encode(CommitRequest request, Job job)
     {

@@ -81,8 +81,8 @@ public static class ModelChecker
         {
             Constants = new Dictionary<string, string>(options.Constants),
             Scheme = options.Scheme is null ? null
-                : Settings.SchemeNamed(options.Scheme)
-                    ?? throw new ArgumentException("The scheme must be symbolic, explicit or folding.", nameof(options)),
+                : SchemeNames.Parse(options.Scheme)
+                    ?? throw new ArgumentException($"The scheme must be {SchemeNames.Listed}.", nameof(options)),
             SetupFile = options.SetupFile,
             KeyFile = options.KeyFile,
             Timeout = options.Timeout,

@@ -8,7 +8,7 @@ public sealed class PropertyResult
     private readonly Trace? trace;
 
     internal PropertyResult(PropertyReport report) =>
-        (Name, Verdict, Obligations, trace) = (report.Property.Name, report.Verdict, report.Obligations, report.Trace);
+        (Name, Verdict, Obligations, trace) = (report.Property.Name, report.Verdict, report.Obligations, report.Counterexample);
 
     /// <summary>Its name in the spec.</summary>
     public string Name { get; }

@@ -11,7 +11,7 @@ public sealed class ZkMcOptions
     /// <summary>The files whose SHA-256 a proof is bound to.</summary>
     public IList<string> Subjects { get; } = [];
 
-    /// <summary><c>symbolic</c>, <c>explicit</c> or <c>folding</c>; null for the spec's.</summary>
+    /// <summary><c>sealed</c>, <c>symbolic</c>, <c>explicit</c> or <c>folding</c>; null for the spec's.</summary>
     public string? Scheme { get; set; }
 
     /// <summary>The setup of the explicit or the folding scheme; null for the spec's.</summary>

@@ -20,7 +20,7 @@ internal sealed class Audit
     /// <param name="commitment">A fingerprint or a commitment file.</param>
     /// <param name="spec">If given, the committed system must be what its model compiles to.</param>
     /// <param name="settings">Gives the setup, the constants and the time for the search.</param>
-    /// <returns>The findings, and the committed system as the lines of a model; none if the opening does not match.</returns>
+    /// <returns>The findings, and the committed system as lines of text; none if the opening does not match.</returns>
     public static (SpecReport Report, IEnumerable<string> System) Run(string opening, string commitment, string? spec, Settings settings)
     {
         Crypto.Kernels.WarmUp();
@@ -64,6 +64,13 @@ internal sealed class Audit
 
     private void Examine(OpenedSystem opened, Header header)
     {
+        // A machine starts, runs and never stops, whatever its gates.
+        if (opened is OpenedMachine machine)
+        {
+            system = MachineText.Of(machine);
+            return;
+        }
+
         if (opened is OpenedGraph graph)
         {
             system = OpenedText.Of(graph, header.Observed);
@@ -89,6 +96,7 @@ internal sealed class Audit
 
         Auditor.WarnOfEmptyClaims(statement, report);
         RangeGuard.Warn(source, report, cancellation);
+        Determinism.Check(source, settings, report);
 
         // The audit has looked harder for these, and in the committed system.
         int[] covered =
@@ -99,7 +107,7 @@ internal sealed class Audit
     private void RequireRunThatMeets(ImmutableArray<Ltl> assumptions, Project source)
     {
         var met = LtlTranslator.Translate(assumptions, Ltl.Of(Condition.False));
-        var race = FindRun(source.Model, source.IsExplicit ? null : source.System, met, settings);
+        var race = FindRun(source.Model, source.PrivateSystem, met, settings);
         if (race.Holds)
         {
             findings.AssumptionsUnmet(new SourceSpan(source.Statement.File));

@@ -35,7 +35,7 @@ internal sealed class AuditFindings(SpecReport report)
         PipelineCodes.AuditUndecided,
         At,
         $"No {which} was found, nor ruled out. If the committed system has none, any property holds of it."
-        + PropertyDecider.Explain(race)));
+        + race.Explanation));
 
     private void Fail(int code, string message) => report.Fail(Outcome.Failure, Diagnostic.Error(code, At, message));
 }

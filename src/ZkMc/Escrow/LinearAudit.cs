@@ -80,7 +80,7 @@ internal sealed class LinearAudit(OpenedPolyhedra opened, Settings settings, Aud
         }
         else if (race.Evidence is null)
         {
-            findings.Undecided("It could be neither shown nor excluded that the committed system stops." + PropertyDecider.Explain(race));
+            findings.Undecided("It could be neither shown nor excluded that the committed system stops." + race.Explanation);
         }
     }
 

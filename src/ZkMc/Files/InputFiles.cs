@@ -3,9 +3,6 @@ namespace ZkMc.Files;
 /// <summary>Reads the files that are not source text, with their failures as diagnostics.</summary>
 internal static class InputFiles
 {
-    public static bool IsFileError(Exception failure) =>
-        failure is IOException or UnauthorizedAccessException or NotSupportedException or ArgumentException;
-
     /// <summary>A proof, a commitment or an opening.</summary>
     /// <exception cref="RejectedException">It is longer than any such file may be.</exception>
     public static byte[] ReadArtefact(string path, string what) => Read(path, what, () =>
@@ -46,7 +43,7 @@ internal static class InputFiles
         {
             return read();
         }
-        catch (Exception failure) when (IsFileError(failure))
+        catch (Exception failure) when (FileErrors.Is(failure))
         {
             var cause = failure is FileNotFoundException or DirectoryNotFoundException
                 ? (Directory.Exists(path) ? "is a folder"

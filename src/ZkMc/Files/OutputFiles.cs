@@ -58,9 +58,9 @@ internal static class OutputFiles
             }
 
             (string From, string To)[] aside =
-                [.. new[] { dependent.Path, basis.Path }.Where(File.Exists).Select(path => (path, TemporaryBeside(path)))];
+                [.. new[] { dependent.Path, basis.Path }.Where(File.Exists).Select(path => (path, Staging.TemporaryBeside(path)))];
             renamer.MoveAll([.. aside, (stagedBasis, basis.Path), (stagedDependent, dependent.Path)]);
-            Array.ForEach(aside, move => Discard(move.To));
+            Array.ForEach(aside, move => Staging.Discard(move.To));
         }));
 
     /// <summary>Deletes what an earlier run wrote.</summary>
@@ -130,25 +130,15 @@ internal static class OutputFiles
     private static bool IsDevice(string path) =>
         path.StartsWith("/dev/", StringComparison.Ordinal) && Path.GetDirectoryName(path) is "/dev" or "/dev/fd" && File.Exists(path);
 
-    private static string TemporaryBeside(string path) => Path.Join(Path.GetDirectoryName(path), $".{Path.GetRandomFileName()}.tmp");
-
     /// <summary>Writes the content under a temporary name, for the action to rename.</summary>
     private static void Staged(OutputFile file, Action<string> install)
     {
         using var writing = Writing.EnterScope();
-        var temporary = TemporaryBeside(file.Path);
-        try
+        Guarded(file.Path, () => Staging.Run(Staging.TemporaryBeside(file.Path), temporary =>
         {
-            Guarded(file.Path, () =>
-            {
-                Stage(temporary, file);
-                install(temporary);
-            });
-        }
-        finally
-        {
-            Discard(temporary);
-        }
+            Stage(temporary, file);
+            install(temporary);
+        }));
     }
 
     private static void Stage(string temporary, OutputFile file)
@@ -158,25 +148,11 @@ internal static class OutputFiles
             throw new IOException("It is a folder.");
         }
 
-        var folder = Path.GetDirectoryName(Path.GetFullPath(file.Path))!;
-        Directory.CreateDirectory(File.Exists(folder) ? throw new IOException("A file has the name of its folder.") : folder);
         using var stream = file.IsSecret
             ? SecretFile.Create(temporary)
             : new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
         stream.Write(file.Content.Span);
         stream.Flush(flushToDisk: true);
-    }
-
-    private static void Discard(string temporary)
-    {
-        try
-        {
-            File.Delete(temporary);
-        }
-        catch (Exception failure) when (InputFiles.IsFileError(failure))
-        {
-            // The failure that led here is the one to report.
-        }
     }
 
     private static void Guarded(string path, Action write)
@@ -185,7 +161,7 @@ internal static class OutputFiles
         {
             write();
         }
-        catch (Exception failure) when (InputFiles.IsFileError(failure))
+        catch (Exception failure) when (FileErrors.Is(failure))
         {
             // The system's message ends with the temporary name, which would only confuse.
             var denied = OperatingSystem.IsWindows() ? "Access is denied, or another program has it open" : "Access is denied";

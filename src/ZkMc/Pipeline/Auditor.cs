@@ -43,9 +43,16 @@ internal static class Auditor
 
         report.Properties.AddRange(statement.Properties.Select(property => new PropertyReport(property, Verdict.Unknown)));
         WarnOfEmptyClaims(statement, report);
+        Proofs.RequireProvable(statement);
+        var scheme = SchemeRegistry.Of(statement.Scheme);
+        if (scheme.Needs == EvidenceKind.Derivation)
+        {
+            WarnOfAssumptions(statement, report);
+        }
+
         var request = new VerifyRequest(statement)
         {
-            Setup = statement.Scheme == SchemeKind.Symbolic ? null : OpenSetup(settings.SetupFile ?? statement.SetupFile, report, settings),
+            Setup = scheme.NeedsSetup ? OpenSetup(settings.SetupFile ?? statement.SetupFile, report, settings) : null,
             Pinned = pin is null ? null : InputFiles.Fingerprint(pin),
             Subjects = InputFiles.DigestsOf(settings.Subjects),
             Job = settings.Job,
@@ -75,7 +82,7 @@ internal static class Auditor
     public static void WarnOfEmptyClaims(Statement statement, SpecReport report)
     {
         foreach (var property in statement.Properties.Where(
-            property => !property.IsRanges && LtlTranslator.AcceptsNothing(property.Automaton)))
+            property => !property.IsRanges && !property.AsksForRun && LtlTranslator.AcceptsNothing(property.Automaton)))
         {
             var cause = property.Formula is null ? "no fair edge of its automaton lies on a reachable cycle"
                 : property.Assumptions.IsEmpty ? "the formula is true of every run"
@@ -91,6 +98,19 @@ internal static class Auditor
     {
         report.SetupFile = path;
         return path is null ? null : Setup.Open(path, settings.Keys.CheckedSetupsFolder);
+    }
+
+    /// <summary>Only a machine takes any input, so only there does it help to assume no more than that.</summary>
+    private static void WarnOfAssumptions(Statement statement, SpecReport report)
+    {
+        foreach (var (text, at) in statement.AssumptionsOnOutputs)
+        {
+            report.Add(Diagnostic.Warning(
+                PipelineCodes.AssumptionOnOutputs,
+                at,
+                $"The assumption {text} mentions a variable that is no input. A machine can break it on exactly its bad runs, "
+                + "and the proof says nothing of those."));
+        }
     }
 
     private static void Accept(SpecReport report, ProofDescription description)

@@ -5,16 +5,21 @@ internal sealed class Checker(Project project, Settings settings, SpecReport rep
 {
     private readonly Statement statement = project.Statement;
 
-    public void Run()
+    /// <returns>The decider, which has gathered the evidence.</returns>
+    public PropertyDecider Run()
     {
         Auditor.WarnOfEmptyClaims(statement, report);
         using var lints = new Background<ImmutableArray<Diagnostic>>(
             token => ModelLints.Check(project.Model, statement, token), settings.Job.Cancellation);
-        var decider = new PropertyDecider(project, settings, report);
+        var decider = project.Decider(settings, report);
         var decided = DecideAll(decider);
         report.AddInputDiagnostics(lints.Join());
+        if (!decided.Exists(property => property.Trace?.RangeError is not null))
+        {
+            Determinism.Check(project, settings, report);
+        }
 
-        // With no initial state everything holds, which is no verdict to report.
+        // With no initial state everything holds. That is no verdict to report, and nor is one about a model that breaks its spec's rules.
         report.Properties.AddRange(
             report.Outcome == Outcome.BadInput ? decided.Select(p => new PropertyReport(p.Property, Verdict.Unknown)) : decided);
         report.Facts = decider.Totals;
@@ -22,6 +27,8 @@ internal sealed class Checker(Project project, Settings settings, SpecReport rep
         {
             PaddedCounts.Predict(project, report);
         }
+
+        return decider;
     }
 
     private static PropertyReport Withhold(PropertyReport decided) =>
@@ -36,7 +43,7 @@ internal sealed class Checker(Project project, Settings settings, SpecReport rep
             return [.. statement.Properties.Select(decider.Decide)];
         }
 
-        var hidden = RangeGuard.Examine(project, settings);
+        var hidden = decider.ExamineHidden();
         if (hidden?.Trace is { } hiddenEscape)
         {
             return AllViolated(hiddenEscape);
@@ -48,8 +55,7 @@ internal sealed class Checker(Project project, Settings settings, SpecReport rep
             return AllViolated(escape);
         }
 
-        // The explicit scheme looks for a way out of every range in each state that it lists, whatever the search came to.
-        var hiddenAreOpen = hidden is { Holds: false } && !project.IsExplicit;
+        var hiddenAreOpen = hidden is { Holds: false } && !decider.RangesCoverHidden;
         if (hiddenAreOpen)
         {
             ReportUndecided(hidden!);
@@ -72,5 +78,5 @@ internal sealed class Checker(Project project, Settings settings, SpecReport rep
         new SourceSpan(project.Model.File),
         "It could be neither shown nor excluded that a hidden variable leaves its range or a command faults, so no property is known to "
         + "hold. Declare the variable as 'int', guard the command, give 'ranges' a hint, or raise --timeout."
-        + PropertyDecider.Explain(hidden)));
+        + hidden.Explanation));
 }

@@ -1,3 +1,5 @@
+using ZkMc.Search.Derivations;
+
 namespace ZkMc.Pipeline;
 
 /// <summary>The answers of the two searches. Either is null if that search did not run or was stopped without one.</summary>
@@ -10,6 +12,10 @@ internal sealed record RaceResult(CertificateResult? Certified, CounterexampleRe
 
     /// <summary>Whether the property is known to hold, with a certificate or by visiting every state.</summary>
     public bool Holds => Evidence is not null || Refuted is CounterexampleResult.Holds;
+
+    /// <summary>Where each search stopped, as further lines of a message.</summary>
+    public string Explanation => string.Concat(
+        new[] { Certified?.Stuck?.Message, (Refuted as CounterexampleResult.Unknown)?.Reason }.OfType<string>().Select(line => $"\n  {line}"));
 }
 
 /// <summary>Runs the search for a certificate beside the search for a counterexample, until one settles the matter or time is up.</summary>
@@ -24,13 +30,13 @@ internal sealed class Race(Model model, Settings settings)
     /// <param name="hint">Guides the search for a certificate.</param>
     public RaceResult RunPrivately(Property property, LinearSystem? system, WrittenCertificate? hint = null)
     {
-        if (system is null)
+        var splitter = new ProductSplitter(model.Variables);
+        if (system is null || Project.IfLinear(() => PropertyCompiler.Compile(splitter.Split(property), model.Variables)) is not { } linear)
         {
             return Run(property, null);
         }
 
-        var options = new CertificateOptions { DiscloseLittle = false, Hint = hint };
-        var linear = PropertyCompiler.Compile(property, model.Variables);
+        var options = new CertificateOptions { DiscloseLittle = false, Hint = hint is null ? null : splitter.Split(hint) };
         return Run(property, token => CertificateSearch.Find(system, linear, options, token));
     }
 

@@ -2,7 +2,7 @@ namespace ZkMc.Pipeline;
 
 /// <summary>
 /// Decides, on the vendor's side, whether any variable can leave its range or any command can fault.
-/// No proof covers that for hidden variables: the committed system simply stops there.
+/// Only a proof about a machine covers that for hidden variables: any other committed system simply stops there.
 /// </summary>
 internal static class RangeGuard
 {
@@ -17,7 +17,7 @@ internal static class RangeGuard
 
         var hint = project.Loaded.Hints.GetValueOrDefault(Property.RangesName);
         return new Race(project.Model, settings) { VerdictSuffices = true }
-            .RunPrivately(InRange(project.Model), project.IsExplicit ? null : project.System, hint);
+            .RunPrivately(InRange(project.Model), project.PrivateSystem, hint);
     }
 
     /// <summary>For where a way out of a range decides no verdict, and so is only worth a brief search.</summary>
@@ -26,8 +26,7 @@ internal static class RangeGuard
         if (!IsPlainlySafe(project, 0)
             && BriefSearch.Run(project.Model, InRange(project.Model), cancellation, project.System) is CounterexampleResult.Violated found)
         {
-            var subject = project.Statement.IsSelfContained ? "A self-contained model" : "The committed system";
-            report.Add(Describe(found.Trace, Severity.Warning, $"{subject} just stops there, and a run that stops breaks no property."));
+            report.Add(Describe(found.Trace, Severity.Warning, project.OutOfRange));
         }
     }
 
@@ -44,10 +43,10 @@ internal static class RangeGuard
     public static bool StaysWithin(VariableType type, Step step, Update update) => !type.IsBounded
         || (update is { Low: { } low, High: { } high } && step.Guard.Implies(low - type.Min) && step.Guard.Implies(-high + type.Max));
 
-    private static Condition Faults(Model model) => Condition.Any(model.Faults.Select(fault => fault.When));
-
-    private static Property InRange(Model model) => Property.Never(
+    public static Property InRange(Model model) => Property.Never(
         Property.RangesName, null, "all variables stay in range", !Condition.Of(Variable.Box(model.Variables)) | Faults(model));
+
+    private static Condition Faults(Model model) => Condition.Any(model.Faults.Select(fault => fault.When));
 
     private static bool IsPlainlySafe(Project project, int firstVariable) =>
         project.System is { } system

@@ -42,7 +42,4 @@ internal sealed record Settings
     public Job Job { get; init; } = Job.Silent;
 
     public LoadOptions LoadOptions => new() { Constants = Constants, Scheme = Scheme };
-
-    public static SchemeKind? SchemeNamed(string name) =>
-        Enum.GetValues<SchemeKind>().Cast<SchemeKind?>().FirstOrDefault(kind => SchemeRegistry.NameOf(kind!.Value) == name);
 }

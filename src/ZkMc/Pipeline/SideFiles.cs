@@ -11,7 +11,8 @@ namespace ZkMc.Pipeline;
 internal static class SideFiles
 {
     private const string TraceExtension = ".itf.json";
-    private const string TraceSubject = "A run that breaks ";
+    private const string Breaks = "A run that breaks ";
+    private const string Shows = "A run that shows ";
     private const string CertificateHeading =
         "// The rank never rises along a run, and falls on each fair edge. No run reaches a case that is inf.";
 
@@ -50,7 +51,8 @@ internal static class SideFiles
         }
 
         var source = Path.GetFileName(report.Loaded!.Model.File);
-        var itf = Json.Bytes(writer => TraceItf.Write(writer, trace, source, $"{TraceSubject}{name} / {report.Name}"));
+        var subject = decided.Counterexample is null ? Shows : Breaks;
+        var itf = Json.Bytes(writer => TraceItf.Write(writer, trace, source, $"{subject}{name} / {report.Name}"));
         OutputFiles.Write(new OutputFile(path, itf, IsSecret: true), report.Inputs);
     }
 
@@ -75,13 +77,9 @@ internal static class SideFiles
         {
             using var trace = JsonDocument.Parse(file);
             var description = trace.RootElement.GetProperty("#meta").GetProperty("description").GetString() ?? "";
-            if (!description.StartsWith(TraceSubject, StringComparison.Ordinal))
-            {
-                return null;
-            }
-
-            var names = description[TraceSubject.Length..].Split(" / ");
-            return (names[0], names.ElementAtOrDefault(1));
+            var subject = Array.Find([Breaks, Shows], start => description.StartsWith(start, StringComparison.Ordinal));
+            var names = subject is null ? null : description[subject.Length..].Split(" / ");
+            return names is null ? null : (names[0], names.ElementAtOrDefault(1));
         }
         catch (Exception failure) when (failure is JsonException or KeyNotFoundException or InvalidOperationException)
         {

@@ -12,8 +12,10 @@ internal sealed record PropertyReport(Property Property, Verdict Verdict)
     /// <summary>Whether it has no certificate, though a visit to every state found no counterexample.</summary>
     public bool IsTrueUnproved { get; init; }
 
-    /// <summary>Secret.</summary>
+    /// <summary>Secret: a counterexample; or, if it holds, the run that it asks for.</summary>
     public Trace? Trace { get; init; }
+
+    public Trace? Counterexample => Verdict == Verdict.Holds ? null : Trace;
 
     /// <summary>Secret: what the prover needs. The vendor's side has it for each property that holds.</summary>
     public PropertyEvidence? Evidence { get; init; }

@@ -12,10 +12,8 @@ internal static class Vendor
     public static SpecReport Check(string spec, Settings settings) =>
         With(spec, settings, (project, report) => new Checker(project, settings, report).Run());
 
-    public static SpecReport Commit(string spec, string folder, Settings settings) => WithCryptography(spec, settings, (request, key, project, report) =>
+    public static SpecReport Commit(string spec, string folder, Settings settings) => WithCommitment(spec, settings, (commitment, report) =>
     {
-        RangeGuard.Warn(project, report, settings.Job.Cancellation);
-        var commitment = Proofs.Commit(request, key, settings.Job);
         var file = new OutputFile(StemIn(folder, report) + CommitmentExtension, commitment.File.Bytes);
         var isUnchanged = InputFiles.Read(file.Path, "commitment", () => OutputFiles.HasContent(file));
         OutputFiles.Write(file, report.Inputs);
@@ -27,30 +25,26 @@ internal static class Vendor
     });
 
     /// <summary>Checks, commits and proves. It writes both files or neither.</summary>
-    public static SpecReport Prove(string spec, string folder, Settings settings) => WithCryptography(spec, settings, (request, key, project, report) =>
+    public static SpecReport Prove(string spec, string folder, Settings settings) => WithCryptography(spec, settings, (project, report) =>
     {
+        Proofs.RequireProvable(project.Statement);
+        var (request, key) = (project.CommitRequest(report, settings), settings.Keys.Find(settings.KeyFile, report.Add));
         var subjects = InputFiles.DigestsOf(settings.Subjects);
-        var batch = project.Statement.Scheme == SchemeKind.Folding
-            ? Schemes.Folding.FoldingScheme.BatchOrDefault(settings.Batch)
-            : settings.Batch;
+        project.Scheme.CheckBatch(settings.Batch);
 
-        // A symbolic commitment is cheap, so it is made beside the check. The others can take minutes, and wait for the verdicts.
+        // A commitment with no setup is cheap, so it is made beside the check. The others can take minutes, and wait for the verdicts.
         using var early = request.Setup is null && Workers.Count > 1
             ? new Background<Commitment>(token => Proofs.Commit(request, key, new Job(null, token)), settings.Job.Cancellation)
             : null;
-        new Checker(project, settings, report).Run();
+        var decider = new Checker(project, settings, report).Run();
         if (report.Outcome != Outcome.Success)
         {
             return;
         }
 
+        var evidence = decider.Gather() with { Subjects = subjects, Batch = settings.Batch, Job = settings.Job };
         var commitment = early?.Join() ?? Proofs.Commit(request, key, settings.Job);
-        var proof = Proofs.Prove(commitment, new ProveRequest([.. report.Properties.Select(property => property.Evidence!)])
-        {
-            Subjects = subjects,
-            Batch = batch,
-            Job = settings.Job,
-        });
+        var proof = Proofs.Prove(commitment, evidence);
         settings.Job.Cancellation.ThrowIfCancellationRequested();
         if (settings.IsLogShared)
         {
@@ -64,10 +58,8 @@ internal static class Vendor
     });
 
     /// <summary>Writes the secret opening. An existing file is kept, since it may be the only opening of an earlier commitment.</summary>
-    public static SpecReport Open(string spec, string file, Settings settings) => WithCryptography(spec, settings, (request, key, project, report) =>
+    public static SpecReport Open(string spec, string file, Settings settings) => WithCommitment(spec, settings, (commitment, report) =>
     {
-        RangeGuard.Warn(project, report, settings.Job.Cancellation);
-        var commitment = Proofs.Commit(request, key, settings.Job);
         var opening = new OutputFile(file, commitment.Opening.Encode(), IsSecret: true);
         if (!OutputFiles.TryCreate(opening) && !InputFiles.Read(file, "file", () => OutputFiles.HasContent(opening)))
         {
@@ -104,10 +96,22 @@ internal static class Vendor
 
     private static string StemIn(string folder, SpecReport report) => Path.Join(folder, FileName.Here.Stem(report.Name));
 
-    private static SpecReport WithCryptography(string spec, Settings settings, Action<CommitRequest, BlindingKey, Project, SpecReport> work)
+    private static SpecReport WithCryptography(string spec, Settings settings, Action<Project, SpecReport> work)
     {
         Crypto.Kernels.WarmUp();
-        return With(spec, settings, (project, report) =>
-            work(project.CommitRequest(report, settings), settings.Keys.Find(settings.KeyFile, report.Add), project, report));
+        return With(spec, settings, work);
     }
+
+    /// <summary>Commits with no check of the properties.</summary>
+    private static SpecReport WithCommitment(string spec, Settings settings, Action<Commitment, SpecReport> work) =>
+        WithCryptography(spec, settings, (project, report) =>
+        {
+            var (request, key) = (project.CommitRequest(report, settings), settings.Keys.Find(settings.KeyFile, report.Add));
+            RangeGuard.Warn(project, report, settings.Job.Cancellation);
+            Determinism.Check(project, settings, report);
+            if (report.Outcome == Outcome.Success)
+            {
+                work(Proofs.Commit(request, key, settings.Job), report);
+            }
+        });
 }

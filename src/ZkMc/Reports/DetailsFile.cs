@@ -12,7 +12,7 @@ internal static class DetailsFile
     public static void Write(SpecReport report, string folder)
     {
         var path = Path.Join(folder, $"{FileName.Here.Stem(report.Name)}.txt");
-        if (report.Properties.Exists(property => property.Trace is not null) || report.Diagnostics.Any(HasDetails))
+        if (report.Properties.Exists(property => property.Counterexample is not null) || report.Diagnostics.Any(HasDetails))
         {
             using var text = new StringWriter();
             TextReport.WriteVerdicts(text, report, showsSecrets: true);

@@ -14,6 +14,8 @@ internal sealed class HtmlReport
 
     private HtmlReport(SpecReport report) => this.report = report;
 
+    private Promise? Promise => report.Statement is { } statement ? Wording.PromiseOf(statement) : null;
+
     /// <param name="report">From <see cref="Auditor.Verify"/>.</param>
     /// <param name="when">The time of the verification.</param>
     public static string Render(SpecReport report, DateTimeOffset when) => new HtmlReport(report).Render(when);
@@ -36,7 +38,7 @@ internal sealed class HtmlReport
         page.Append("<style>\n").Append(Style()).Append("</style>\n</head>\n<body>\n");
         Element("h1", $"Verification of {report.Name}");
         Element("p", $"Proof {verdict}", report.Outcome == Outcome.Success ? "verdict accepted" : "verdict rejected");
-        Element("p", report.Outcome == Outcome.Success ? Wording.PromiseOf(report) : "Nothing on this page has been proved.");
+        Element("p", report.Outcome == Outcome.Success ? Promise!.Shown : "Nothing on this page has been proved.");
         foreach (var diagnostic in report.Diagnostics)
         {
             var label = $"{DiagnosticText.NameOf(diagnostic.Severity)} {DiagnosticText.CodeOf(diagnostic)}";
@@ -73,18 +75,18 @@ internal sealed class HtmlReport
     {
         Element("h2", report.Outcome == Outcome.Success ? "What was proved" : "What the spec asks for");
         Table([
-            .. statement.Observed.Select(variable => ("Observed", (string?)$"{variable.Name}: {variable.Type}")),
+            .. statement.Observed.Select(variable => (variable.IsInput ? "Input" : "Observed", (string?)$"{variable.Name}: {variable.Type}")),
             .. report.Loaded!.Assumptions.Select(assumption => ("Assumed", (string?)assumption)),
             ("Deadlock", statement.Deadlock == DeadlockMode.Stutter
                 ? "stutter: a state with no enabled command repeats for ever"
                 : "ignore: a run that ends is not a run"),
         ]);
-        Element("p", "Each picture is the automaton of the runs that break the property.");
+        Element("p", "Each picture is the automaton of the runs that break the property, or of the runs that it asks for.");
         foreach (var property in statement.Properties)
         {
             page.Append("<section>\n");
             Element("h3", property.Name);
-            Element("p", property.Text, "formula");
+            Element("p", Wording.ClaimOf(property), "formula");
             page.Append("<figure>").Append(AutomatonSvg.Render(property.Automaton, property.Name, statement.Observed))
                 .Append("</figure>\n</section>\n");
         }
@@ -94,14 +96,14 @@ internal sealed class HtmlReport
     {
         var commitment = proof.Commitment;
         Element("h2", "What the proof discloses");
-        Element("p", "Beyond the spec: the padded sizes below, and a certificate for each property, "
-            + "in which hidden variables are only numbered.");
+        Element("p", Promise!.Disclosed);
         Table([
-            .. commitment.Shape.Select(fact => (fact.Label, (string?)Text.Invariant($"{fact.Value:N0}"))),
+            ("hidden variables", Text.Invariant($"{commitment.Header.HiddenCount:N0}")),
+            .. commitment.Shape.Concat(proof.Shape).Select(fact => (fact.Label, (string?)Text.Invariant($"{fact.Value:N0}"))),
             .. commitment.Variables.Skip(commitment.Header.Observed.Length).Where(variable => variable.Type.IsBounded)
                 .Select(variable => ($"range of {variable.Name}", (string?)variable.Type.ToString())),
         ]);
-        foreach (var property in proof.Properties)
+        foreach (var property in proof.Properties.Where(property => !property.Facts.IsEmpty))
         {
             var automaton = report.Statement!.Properties.First(own => own.Name == property.Name).Automaton;
             var lines = Wording.Disclosed(property, commitment, automaton).Take(MostDisclosedLines + 1)
@@ -116,7 +118,7 @@ internal sealed class HtmlReport
     {
         Element("h2", "What is not promised");
         string?[] limits = [
-            Wording.NotPromised,
+            .. Promise?.NotShown ?? [],
             report.IsPinned ? null : Wording.NotPinned,
             report.SetupFile is null ? null : "Whoever knows the secrets of the setup can forge a proof.",
             Wording.NotAudited,

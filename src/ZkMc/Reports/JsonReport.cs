@@ -22,6 +22,7 @@ internal static class JsonReport
             if (report.ProofDigest is not null)
             {
                 writer.WriteBoolean("pinned", report.IsPinned);
+                writer.WriteBoolean("mayIdle", report.Statement!.MayIdle);
             }
 
             writer.Facts(report.Facts);
@@ -42,6 +43,7 @@ internal static class JsonReport
     private static void WriteProperty(Utf8JsonWriter writer, PropertyReport property)
     {
         writer.WriteString("name", property.Property.Name);
+        WriteKind(writer, property.Property.AsksForRun);
         writer.WriteString("verdict", Wording.Of(property.Verdict));
         writer.WriteString("formula", property.Property.Text);
         if (property.Obligations is { } obligations)
@@ -57,6 +59,8 @@ internal static class JsonReport
         }
     }
 
+    private static void WriteKind(Utf8JsonWriter writer, bool asksForRun) => writer.Optional("kind", asksForRun ? "possible" : null);
+
     private static void WriteDisclosure(Utf8JsonWriter writer, ProofDescription proof)
     {
         var (commitment, header) = (proof.Commitment, proof.Commitment.Header);
@@ -64,13 +68,14 @@ internal static class JsonReport
         writer.WriteNumber("size", proof.Size);
         writer.Optional("setup", header.Setup);
         writer.WriteString("deadlock", Wording.Of(header.Deadlock));
-        writer.Object("shape", () => writer.Facts(commitment.Shape));
-        writer.Objects("observed", header.Observed, WriteVariable);
+        writer.Object("shape", () => writer.Facts([.. commitment.Shape, .. proof.Shape]));
+        writer.Objects("observed", commitment.Variables.Take(header.Observed.Length), WriteVariable);
         writer.Objects("hidden", commitment.Variables.Skip(header.Observed.Length), WriteVariable);
         writer.Array("subjects", proof.Subjects, subject => writer.WriteStringValue(subject.ToString()));
         writer.Objects("properties", proof.Properties, property =>
         {
             writer.WriteString("name", property.Name);
+            WriteKind(writer, property.AsksForRun);
             writer.Facts(property.Facts);
             writer.Array("certificate", Wording.Disclosed(property, commitment), writer.WriteStringValue);
         });
@@ -79,6 +84,10 @@ internal static class JsonReport
         {
             writer.WriteString("name", variable.Name);
             writer.WriteString("type", variable.Type.ToString());
+            if (variable.IsInput)
+            {
+                writer.WriteBoolean("input", true);
+            }
         }
     }
 

@@ -50,7 +50,7 @@ internal static class TextReport
         WriteVerdicts(writer, report, showsSecrets: false);
         report.Proof!.Subjects.ToList().ForEach(subject => writer.WriteLine($"subject {subject}"));
         writer.WriteLine(Plain.Line($"ACCEPTED: {report.ProofFile}"));
-        writer.WriteLines($"{Wording.PromiseOf(report)}\n{Wording.NotPromised}{(report.IsPinned ? "" : $"\n{Wording.NotPinned}")}");
+        writer.WriteLines(string.Join('\n', Wording.MeaningOf(report)));
     }
 
     public static void WriteInspection(TextWriter writer, ProofDescription proof)
@@ -62,24 +62,28 @@ internal static class TextReport
             .. header.Setup is null ? [] : new[] { $"setup      {header.Setup}" },
             $"commitment {commitment.Fingerprint}",
             $"deadlock   {Wording.Of(header.Deadlock)}",
-            $"shape      {Wording.Of(commitment.Shape)}",
-            .. header.Observed.Select(variable => $"observed   {variable.Name}: {variable.Type}"),
+            $"shape      {Wording.Of([.. commitment.Shape, .. proof.Shape])}",
+            .. commitment.Variables.Take(header.Observed.Length)
+                .Select(variable => $"{(variable.IsInput ? "input" : "observed"),-10} {variable.Name}: {variable.Type}"),
             .. commitment.Variables.Skip(header.Observed.Length)
                 .Select(variable => $"hidden     {variable.Name}{(variable.Type.IsBounded ? $": {variable.Type}" : "")}"),
             .. proof.Subjects.Select(subject => $"subject    {subject}"),
         ];
         var properties = proof.Properties.SelectMany(property => Wording.Disclosed(property, commitment).Select(line => $"  {line}")
-            .Prepend($"property {property.Name} ({Wording.Of(property.Facts)})").Prepend(""));
+            .Prepend(HeadingOf(property)).Prepend(""));
         foreach (var line in lines.Concat(properties))
         {
             writer.WriteLine(Plain.Line(line));
         }
     }
 
+    private static string HeadingOf(PropertyDescription property) => $"{(property.AsksForRun ? "possible" : "property")} {property.Name}"
+        + (property.Facts.IsEmpty ? "" : $" ({Wording.Of(property.Facts)})");
+
     private static void WriteProperty(TextWriter writer, PropertyReport property, SpecReport report, bool showsSecrets)
     {
         var verdict = property.Verdict == Verdict.Holds ? "holds" : Wording.Of(property.Verdict).ToUpperInvariant();
-        writer.WriteLine(Plain.Line($"  {verdict,-8}  {property.Property.Name}: {property.Property.Text}"));
+        writer.WriteLine(Plain.Line($"  {verdict,-8}  {property.Property.Name}: {Wording.ClaimOf(property.Property)}"));
         if (property.Evidence is { } evidence && CostOf(property, evidence, report, showsSecrets) is { Length: > 0 } cost)
         {
             writer.WriteLine(Plain.Line($"            {cost}"));
@@ -97,7 +101,7 @@ internal static class TextReport
 
     private static string CostOf(PropertyReport property, PropertyEvidence evidence, SpecReport report, bool showsSecrets)
     {
-        var disclosure = evidence.Certificate is { } certificate
+        var disclosure = evidence.Published is { } certificate
             ? Disclosure.Of(certificate, report.Loaded!.Model, property.Property)
             : null;
         string?[] parts = [

@@ -5,22 +5,22 @@ namespace ZkMc.Reports;
 /// <summary>The words that every kind of report shares.</summary>
 internal static class Wording
 {
-    public const string NotPromised =
-        "The proof does not show that the committed system is the product that ships, that it starts, or that it never stops. "
-        + "For that, have the commitment opened and audited.";
-
     public const string NotPinned = "No commitment was pinned (--commitment), so the vendor was free to choose the system.";
 
     public const string NotAudited = "ZkMc's cryptography has had no outside audit.";
 
     public static string Version => typeof(Wording).Assembly.GetName().Version!.ToString(3);
 
-    /// <summary>An explicit proof shows knowledge of its seal's key only, which is less than knowledge of the system.</summary>
-    public static string PromiseOf(SpecReport report) => report.Statement?.Scheme == SchemeKind.Explicit
-        ? "Every infinite run of the system with this commitment satisfies each property in this spec. "
-            + "The proof is sealed with a key that is part of the commitment; it does not show that its maker knows the system."
-        : "Whoever made this proof knows a system with this commitment, "
-            + "and every infinite run of that system satisfies each property in this spec.";
+    public static Promise PromiseOf(Statement statement) => SchemeRegistry.Of(statement.Scheme).PromiseFor(statement);
+
+    /// <summary>What an accepted proof shows and does not show, a sentence or two at a time.</summary>
+    public static IEnumerable<string> MeaningOf(SpecReport accepted)
+    {
+        var promise = PromiseOf(accepted.Statement!);
+        return [promise.Shown, .. promise.NotShown, .. accepted.IsPinned ? [] : new[] { NotPinned }];
+    }
+
+    public static string ClaimOf(Property property) => property.AsksForRun ? $"some run has {property.Text}" : property.Text;
 
     public static string Of(Verdict verdict) => verdict switch
     {

@@ -50,7 +50,8 @@ internal sealed class SealedProver : ICommitted
     {
         channel.SendBytes("shape", layout.Shape.Encode());
         channel.SendBytes("frame", layout.FrameRows.Digest());
-        channel.Random = Blinds(key, channel.ToArray(), [.. layout.RowSheets.SelectMany(sheet => cells[sheet])]);
+        var secrets = WithDigests(SHA256.HashData(channel.ToArray()), layout.RowSheets, cells);
+        channel.Random = Blinds(key, secrets);
 
         var prover = new TableProver(channel, job.Cancellation);
         prover.Adopt(layout.Machine.Gates, cells[layout.Machine.Gates] = rows.Gates, gateBlinds);
@@ -61,6 +62,7 @@ internal sealed class SealedProver : ICommitted
 
         job.Report("committing to their values", 1, 3);
         (fill ?? ((sheets, r, o) => RowValues.Fill(layout, sheets, r, o)))(cells, rho, omega);
+        channel.Random = Blinds(key, WithDigests(secrets, layout.ValueSheets, cells));
         prover.Commit("values", layout.ValueSheets, cells);
 
         job.Report("proving the constraints", 2, 3);
@@ -71,11 +73,17 @@ internal sealed class SealedProver : ICommitted
     /// The same inputs give the same bytes, and different ones share no blind. The start of the transcript holds the commitment, and so
     /// stands for the machine's rows.
     /// </summary>
-    private static Func<int, Fr[]> Blinds(BlindingKey key, byte[] start, Fr[][] secretColumns)
+    private static byte[] WithDigests(byte[] before, IEnumerable<Sheet> sheets, Cells cells)
     {
-        var digests = new byte[secretColumns.Length][];
-        Parallelism.For(digests.Length, c => digests[c] = SHA256.HashData(MemoryMarshal.AsBytes(secretColumns[c].AsSpan())));
-        var (seed, draws) = (key.SeedForProof([.. SHA256.HashData(start), .. digests.SelectMany(digest => digest)]), 0);
+        Fr[][] columns = [.. sheets.SelectMany(sheet => cells[sheet])];
+        var digests = new byte[columns.Length][];
+        Parallelism.For(digests.Length, c => digests[c] = SHA256.HashData(MemoryMarshal.AsBytes(columns[c].AsSpan())));
+        return [.. before, .. digests.SelectMany(digest => digest)];
+    }
+
+    private static Func<int, Fr[]> Blinds(BlindingKey key, byte[] secrets)
+    {
+        var (seed, draws) = (key.SeedForProof(secrets), 0);
         return count => seed.Scalars(Text.Invariant($"draw {draws++} "), count);
     }
 }

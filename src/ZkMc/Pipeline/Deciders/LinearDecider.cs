@@ -1,0 +1,38 @@
+namespace ZkMc.Pipeline;
+
+/// <summary>Gives each property that holds a certificate that is fit to publish, with its witnesses.</summary>
+internal sealed class LinearDecider(LinearProject project, Settings settings, SpecReport report) : PropertyDecider(project, settings, report)
+{
+    protected override PropertyReport CheckWritten(Property property, WrittenCertificate written)
+    {
+        var certificate = CertificateExpander.Expand(written, project.Model.Variables, Cancellation);
+        var certified = Certification.Check(project.System, PropertyCompiler.Compile(property, project.Statement), certificate, Cancellation);
+        return certified.Evidence is { } evidence
+            ? Holds(evidence)
+            : Failed(property, certified.Failure!) with { Obligations = certified.Obligations };
+    }
+
+    protected override PropertyReport Search(Property property)
+    {
+        var linear = PropertyCompiler.Compile(property, project.Statement);
+        if (property.IsRanges)
+        {
+            var types = CertificateExpander.InRange(property, project.Statement.Observed);
+            if (Certification.Check(project.System, linear, types, Cancellation).Evidence is { } inRange)
+            {
+                return Holds(inRange);
+            }
+        }
+
+        var race = Race(property, linear, new CertificateOptions { Secrets = project.Model.Constants });
+        if (race.Trace is { } trace)
+        {
+            return Violated(property, trace);
+        }
+
+        return race.Evidence is { } evidence ? Holds(evidence) : Undecided(property, race);
+    }
+
+    private static PropertyReport Holds(Evidence evidence) =>
+        new(evidence.Property.Property, Verdict.Holds) { Obligations = evidence.Obligations, Evidence = PropertyEvidence.Of(evidence) };
+}

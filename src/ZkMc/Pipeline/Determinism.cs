@@ -1,0 +1,57 @@
+using ZkMc.Search.Derivations;
+
+namespace ZkMc.Pipeline;
+
+/// <summary>
+/// Holds a model to <c>deterministic: true</c>. Its machine has no choices in any case, so a model with one would lose runs in silence.
+/// </summary>
+internal static class Determinism
+{
+    private const string Asked = "The spec says 'deterministic: true', but";
+
+    public static void Check(Project project, Settings settings, SpecReport report)
+    {
+        var (model, cancellation) = (project.Model, settings.Job.Cancellation);
+        if (!project.Statement.IsDeterministic)
+        {
+            return;
+        }
+
+        if (LeastInitialState.Find(model, cancellation) is { } first && LeastInitialState.HasAnother(model, first, cancellation))
+        {
+            report.Fail(Outcome.BadInput, Diagnostic.Error(
+                PipelineCodes.NotDeterministic,
+                model.InitAt ?? new SourceSpan(model.File),
+                $"{Asked} the model has more than one initial state. Give every variable a value in 'init'."));
+            return;
+        }
+
+        var conflicts = Conflicts.Of(model, cancellation).ToList();
+        if (conflicts.Count == 0)
+        {
+            return;
+        }
+
+        var property = Property.Never("deterministic", null, "", Condition.Any(conflicts.Select(conflict => conflict.When)));
+        var race = new Race(model, settings) { VerdictSuffices = true }.RunPrivately(property, project.PrivateSystem);
+        if (race.Trace is { RangeError: null } trace)
+        {
+            var state = trace.EndOfPrefix();
+            var (one, other, _) = conflicts.First(conflict => conflict.When.Holds(state));
+            var values = model.Variables.Select((variable, v) => $"{variable.Name} = {variable.Type.Show(state[v])}");
+            report.Fail(Outcome.BadInput, Diagnostic.Error(
+                PipelineCodes.NotDeterministic,
+                other.At,
+                $"{Asked} this command and another with a different effect can be enabled at once. Make their guards exclude each other.\n"
+                + $"  The other is {one.Describe()}. Both are enabled in the reachable state {string.Join(", ", values)}."));
+        }
+        else if (!race.Holds)
+        {
+            report.Fail(Outcome.Undecided, Diagnostic.Error(
+                PipelineCodes.NotDeterministic,
+                conflicts[0].Second.At,
+                $"{Asked} it could not be excluded that two commands are enabled at once. Make their guards exclude each other."
+                + race.Explanation));
+        }
+    }
+}
