@@ -19,7 +19,7 @@ dotnet "$work/plain/ZkMc.Fuzz.dll" seed "$work/seeds"
 
 # The arithmetic is left alone: its branches say nothing about the input's structure.
 cp -r "$work/plain" "$work/traced"
-for assembly in ZkMc.Language ZkMc.Logic ZkMc.Schemes YamlDotNet; do
+for assembly in ZkMc.Arguments ZkMc.Circuits ZkMc.Language ZkMc.Logic ZkMc.Schemes YamlDotNet; do
   DOTNET_ROLL_FORWARD=Major "$work/tools/sharpfuzz" "$work/traced/$assembly.dll"
 done
 

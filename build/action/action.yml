@@ -24,7 +24,7 @@ inputs:
   subjects:
     description: Files whose SHA-256 the proof is bound to, one on each line.
   scheme:
-    description: symbolic, explicit or folding, in place of the spec's.
+    description: sealed, symbolic, explicit or folding, in place of the spec's.
   setup:
     description: The setup file for explicit or folding, in place of the spec's.
   timeout:

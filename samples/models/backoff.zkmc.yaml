@@ -1,4 +1,5 @@
 # Connecting with exponential back-off. The paper's exb_i<d>a<a> is: --const firstDelay=<d> --const attempts=<a>
+scheme: sealed
 observe:
   status: [Closed, Waiting, Established, Exhausted]
 properties:

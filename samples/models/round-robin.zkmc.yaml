@@ -1,4 +1,5 @@
 # A round-robin lock. For the paper's rr_<k>, set processes to <k>.
+scheme: sealed
 constants:
   processes: 3
 observe:

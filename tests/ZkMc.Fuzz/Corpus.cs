@@ -10,10 +10,13 @@ internal static class Corpus
 
     public static string Seed(string name) => Repo.PathOf($"tests/ZkMc.Fuzz/Seeds/{name}");
 
+    /// <summary>What a scheme's honest files are of. The sealed scheme takes no self-contained model.</summary>
+    public static string SpecFor(SchemeKind scheme) => Seed(scheme == SchemeKind.Sealed ? "machine.zkmc.yaml" : "tiny.gc");
+
     public static void Create(string folder)
     {
         Copy("model", [Seed("features.gc"), Seed("tiny.gc"), Seed("features.rank")]);
-        Copy("spec", [Seed("features.zkmc.yaml"), .. Directory.GetFiles(Repo.PathOf("samples/models"), "*.yaml")]);
+        Copy("spec", [Seed("features.zkmc.yaml"), Seed("machine.zkmc.yaml"), .. Directory.GetFiles(Repo.PathOf("samples/models"), "*.yaml")]);
         Copy("hoa", [Seed("explicit-labels.hoa"), Seed("implicit-labels.hoa")]);
 
         var setups = Directory.CreateDirectory(Path.Combine(folder, "setup")).FullName;
@@ -29,10 +32,11 @@ internal static class Corpus
         foreach (var scheme in Enum.GetValues<SchemeKind>())
         {
             var own = Path.Combine(folder, $"{scheme}");
-            Require(Vendor.Prove(Seed("tiny.gc"), own, settings with { Scheme = scheme }));
-            Require(Vendor.Open(Seed("tiny.gc"), Path.Combine(own, "tiny.zkopening"), settings with { Scheme = scheme }));
-            Copy("proof", [Path.Combine(own, "tiny.zkproof")], $"{scheme}-");
-            Copy("opening", [Path.Combine(own, "tiny.zkopening"), Path.Combine(own, "tiny.zkcommit")], $"{scheme}-");
+            var opening = Path.Combine(own, "secret.zkopening");
+            var proved = Require(Vendor.Prove(SpecFor(scheme), own, settings with { Scheme = scheme }));
+            Require(Vendor.Open(SpecFor(scheme), opening, settings with { Scheme = scheme }));
+            Copy("proof", [proved.ProofFile], $"{scheme}-");
+            Copy("opening", [opening, proved.CommitmentFile], $"{scheme}-");
         }
 
         void Copy(string target, string[] files, string prefix = "")
@@ -42,11 +46,6 @@ internal static class Corpus
         }
     }
 
-    private static void Require(SpecReport report)
-    {
-        if (report.Outcome != Outcome.Success)
-        {
-            throw new InvalidOperationException(string.Join('\n', report.Diagnostics));
-        }
-    }
+    private static SpecReport Require(SpecReport report) =>
+        report.Outcome == Outcome.Success ? report : throw new InvalidOperationException(string.Join('\n', report.Diagnostics));
 }

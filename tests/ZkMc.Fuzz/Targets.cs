@@ -10,7 +10,8 @@ internal sealed class Targets
 
     private readonly string folder;
     private readonly Setup setup;
-    private readonly Statement tiny = Loader.LoadStatement(Corpus.Seed("tiny.gc")).Statement;
+    private readonly Dictionary<SchemeKind, Statement> statements = Enum.GetValues<SchemeKind>()
+        .ToDictionary(scheme => scheme, scheme => Loader.LoadStatement(Corpus.SpecFor(scheme)).Statement with { Scheme = scheme });
     private readonly Dictionary<string, byte[]> texts = Directory.GetFiles(Corpus.Seed(""))
         .ToDictionary(path => Path.GetFileName(path), File.ReadAllBytes);
     private readonly HashSet<Digest> honest;
@@ -106,8 +107,7 @@ internal sealed class Targets
             throw new InvalidOperationException("A description is out of proportion to its file.");
         }
 
-        var statement = tiny with { Scheme = description.Commitment.Header.Scheme };
-        if (Proofs.Verify(bytes, new VerifyRequest(statement) { Setup = setup }).Accepted)
+        if (Proofs.Verify(bytes, new VerifyRequest(statements[description.Commitment.Header.Scheme]) { Setup = setup }).Accepted)
         {
             RequireHonest(bytes);
         }
@@ -116,7 +116,13 @@ internal sealed class Targets
     /// <summary>Any well-formed opening opens some commitment, but only the honest one may open ours.</summary>
     private void Opening(byte[] bytes)
     {
-        if (honest.Contains(Proofs.CheckOpening(bytes, null, setup).Commitment.Fingerprint))
+        var (commitment, system) = Proofs.CheckOpening(bytes, null, setup);
+        if (system is OpenedMachine machine)
+        {
+            _ = Escrow.MachineText.Of(machine).ToList();
+        }
+
+        if (honest.Contains(commitment.Fingerprint))
         {
             RequireHonest(bytes);
         }

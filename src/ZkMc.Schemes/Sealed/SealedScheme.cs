@@ -36,8 +36,9 @@ internal sealed class SealedScheme : IScheme
     {
         var shape = MachineShape.Read(commitment.Header);
         SealedVerifier.CheckLength(shape, commitment.Body.Length);
-        var description = commitment.Describe(shape.Facts);
-        return description with { Variables = [.. shape.Ports.Observed, .. description.Variables[shape.Ports.Observed.Length..]] };
+
+        // Nothing public speaks of any one hidden variable.
+        return commitment.Describe(shape.Facts, shape.Ports.Observed);
     }
 
     /// <summary>There is one certificate and one derivation, so nothing is said of any one property.</summary>

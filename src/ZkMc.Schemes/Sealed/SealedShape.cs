@@ -64,7 +64,8 @@ internal sealed record MachineShape(MachinePorts Ports, int Rows)
 
     public ImmutableArray<Fact> Facts =>
     [
-        new("choices", "choices", Ports.Choices), new("machineRows", "rows of the machine", Rows), new("bits", "bits", SealedSizes.Width),
+        new("hidden", "hidden variables", Ports.Hidden), new("choices", "choices", Ports.Choices),
+        new("machineRows", "rows of the machine", Rows),
     ];
 
     /// <exception cref="RejectedException">It is no shape of a machine.</exception>

@@ -98,7 +98,6 @@ internal sealed class HtmlReport
         Element("h2", "What the proof discloses");
         Element("p", Promise!.Disclosed);
         Table([
-            ("hidden variables", Text.Invariant($"{commitment.Header.HiddenCount:N0}")),
             .. commitment.Shape.Concat(proof.Shape).Select(fact => (fact.Label, (string?)Text.Invariant($"{fact.Value:N0}"))),
             .. commitment.Variables.Skip(commitment.Header.Observed.Length).Where(variable => variable.Type.IsBounded)
                 .Select(variable => ($"range of {variable.Name}", (string?)variable.Type.ToString())),
