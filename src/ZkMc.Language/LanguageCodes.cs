@@ -92,6 +92,12 @@ internal static class LanguageCodes
     /// <summary>A property compares with a value outside the type, so the comparison is always or never true.</summary>
     public const int OffType = 1218;
 
+    /// <summary>The model assigns an input, or mentions one in <c>init</c>.</summary>
+    public const int ConstrainedInput = 1219;
+
+    /// <summary>The model has an <c>any</c>, and the spec has <c>deterministic: true</c>.</summary>
+    public const int ForbiddenChoice = 1220;
+
     /// <summary>A spec is not valid YAML.</summary>
     public const int Yaml = 1301;
 
@@ -109,4 +115,10 @@ internal static class LanguageCodes
 
     /// <summary>A spec states no property of its own.</summary>
     public const int NoProperties = 1306;
+
+    /// <summary>The sealed scheme is given <c>deadlock: ignore</c>, or a self-contained model.</summary>
+    public const int NotForSealed = 1307;
+
+    /// <summary>The scheme has no use for a key under <c>shape</c>.</summary>
+    public const int IgnoredShape = 1308;
 }

@@ -17,6 +17,7 @@ internal sealed class MachineCompiler
     public const int Version = 1;
 
     private readonly Model model;
+    private readonly ImmutableArray<Command> commands;
     private readonly MachineOptions options;
     private readonly MachinePorts ports;
     private readonly ImmutableArray<int> unpinned;
@@ -30,9 +31,9 @@ internal sealed class MachineCompiler
 
     private MachineCompiler(Model model, MachineOptions options)
     {
-        (this.model, this.options) = (model, options);
+        (this.model, commands, this.options) = (model, model.WrittenCommands(), options);
         unpinned = options.IsDeterministic ? [] : InitialStates.Unpinned(model);
-        var needed = model.Commands.Select(command => 1 + Chosen(model, command).Count()).Append(unpinned.Length).Max();
+        var needed = commands.Select(command => 1 + Chosen(model, command).Count()).Append(unpinned.Length).Max();
         ports = new MachinePorts(
             model.Variables[..model.ObservedCount],
             Padding.Round(model.Variables.Length - model.ObservedCount + 1, options.LeastHidden),
@@ -58,8 +59,8 @@ internal sealed class MachineCompiler
     {
         var started = gates.Test(state[model.Variables.Length] - 1);
         var initial = Initial();
-        var chooser = new Chooser(gates, [.. model.Commands.Select(Enabled)], started, options.IsDeterministic ? null : choices[0]);
-        for (var c = 0; c < model.Commands.Length; c++)
+        var chooser = new Chooser(gates, [.. commands.Select(Enabled)], started, options.IsDeterministic ? null : choices[0]);
+        for (var c = 0; c < commands.Length; c++)
         {
             Write(c);
         }
@@ -109,7 +110,7 @@ internal sealed class MachineCompiler
     private void Write(int command)
     {
         var choice = 1;
-        foreach (var assignment in Written(model, model.Commands[command]))
+        foreach (var assignment in Written(model, commands[command]))
         {
             var value = assignment.IsExact ? expressions.Value(assignment.Low!) : Clamp(choices[choice++], assignment);
             writers[assignment.Variable].Add((command, value));

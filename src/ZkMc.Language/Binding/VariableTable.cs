@@ -26,10 +26,11 @@ internal sealed class VariableTable
         }
     }
 
-    public VariableSymbol Declare(Node name, VariableType type, int? length)
+    public VariableSymbol Declare(Node name, VariableType type, int? length, bool isInput = false)
     {
         var at = name.Place.Span;
-        var indices = Array.ConvertAll(ElementNames(name.Text, length), element => Add(new Variable(element, type, at)));
+        var elements = ElementNames(name.Text, length);
+        var indices = Array.ConvertAll(elements, element => Add(new Variable(element, type, at) { IsInput = isInput }));
         return variables.Count <= InputLimits.Variables
             ? new VariableSymbol(name.Place, type, indices, length is not null)
             : throw TooMany(name.Place);

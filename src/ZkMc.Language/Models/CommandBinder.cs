@@ -1,8 +1,11 @@
 namespace ZkMc.Language;
 
 /// <summary>Turns written commands into the model's: one for each choice of the elements that variable indices may write.</summary>
-internal sealed class CommandBinder(Binder binder)
+internal sealed class CommandBinder(Binder binder, bool isDeterministic)
 {
+    /// <summary>Each command gains this many assignments, which count towards the load's allowance.</summary>
+    private readonly int inputCount = binder.Variables.Observed().Count(variable => variable.IsInput);
+
     public List<Command> Commands { get; } = [];
 
     public List<Fault> Faults { get; } = [];
@@ -38,6 +41,13 @@ internal sealed class CommandBinder(Binder binder)
     private Write Bind(AssignmentSyntax syntax, Scope scope)
     {
         var target = syntax.Target.Kind == NodeKind.Element ? binder.Select(syntax.Target, scope) : PlainTarget(syntax.Target, scope);
+        if (binder.Variables[target.Array.Indices[0]].IsInput)
+        {
+            throw syntax.Target.Place.Error(
+                LanguageCodes.ConstrainedInput,
+                $"'{syntax.Target.Text}' is an input, which only the environment sets. To assign it, declare it under 'observe'.");
+        }
+
         var type = target.Array.Type;
         for (var k = target.First; k <= target.Last; k++)
         {
@@ -62,6 +72,14 @@ internal sealed class CommandBinder(Binder binder)
         var (low, high) = syntax.Low is not null ? (binder.Number(syntax.Low, scope), binder.Number(syntax.High!, scope))
             : type.IsBounded ? (Expr.Number(type.Min), Expr.Number(type.Max))
             : default;
+        if (isDeterministic && (low is null || low != high))
+        {
+            throw syntax.Target.Place.Error(
+                LanguageCodes.ForbiddenChoice,
+                $"This 'any' lets the system choose '{syntax.Target.Text}', and the spec has 'deterministic: true'. "
+                + "Assign one value, or read it from a variable under 'inputs'.");
+        }
+
         return new Write(syntax.Target, target, low, high);
     }
 
@@ -120,7 +138,7 @@ internal sealed class CommandBinder(Binder binder)
         var at = declaration.Place.Span;
         var before = Commands.Count;
         var choices = new IndexChoices(writes.ConvertAll(write => write.Target));
-        var size = guard.Size + writes.Sum(write => 1L + (write.Low?.Size ?? 0) + (write.High?.Size ?? 0) + write.Target.Index.Size);
+        var size = guard.Size + inputCount + writes.Sum(write => 1L + (write.Low?.Size ?? 0) + (write.High?.Size ?? 0) + write.Target.Index.Size);
         for (var more = guard != Condition.False; more; more = choices.MoveNext())
         {
             Context.Spend(size, declaration.Place);
@@ -144,6 +162,7 @@ internal sealed class CommandBinder(Binder binder)
         // A command that can never fire stays, so that it can be reported as such.
         if (Commands.Count == before)
         {
+            Context.Spend(inputCount, declaration.Place);
             Append(new Command(declaration.Label, at, Condition.False, []));
         }
     }

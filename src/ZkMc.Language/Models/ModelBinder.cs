@@ -1,9 +1,9 @@
 namespace ZkMc.Language;
 
 /// <summary>Builds a model from the <c>init</c> lines and commands of a file whose names are declared.</summary>
-internal sealed class ModelBinder(Binder binder, Declarer declarer)
+internal sealed class ModelBinder(Binder binder, Declarer declarer, bool isDeterministic = false)
 {
-    private readonly CommandBinder commands = new(binder);
+    private readonly CommandBinder commands = new(binder, isDeterministic);
     private readonly List<(Condition Truth, Hazard[] Hazards)> initLines = [];
     private readonly HashSet<int> initialised = [];
     private SourceSpan? initAt;
@@ -29,7 +29,8 @@ internal sealed class ModelBinder(Binder binder, Declarer declarer)
 
         declarer.BindValues(constants: false);
         var (variables, observed) = (binder.Variables.All(), binder.Variables.ObservedCount);
-        return new Model(file, variables, observed, Init(), [.. commands.Commands], [.. commands.Faults], deadlock) { InitAt = initAt };
+        var model = new Model(file, variables, observed, Init(), [.. commands.Commands], [.. commands.Faults], deadlock);
+        return Inputs.Assign(model) with { InitAt = initAt };
     }
 
     /// <summary>Reports an observed variable that the model neither assigns nor mentions in <c>init</c>.</summary>
@@ -52,8 +53,31 @@ internal sealed class ModelBinder(Binder binder, Declarer declarer)
     {
         initAt ??= init.Place.Span;
         binder.Hazards.Clear();
-        initLines.Add((binder.Truth(init.Condition, scope), binder.Hazards.Take(0)));
+        var truth = binder.Truth(init.Condition, scope);
+        if (binder.Mentions.FindIndex(v => binder.Variables[v].IsInput) is >= 0 and var first)
+        {
+            var input = binder.Mentions[first];
+            throw (FindMention(init.Condition, input, scope) ?? init.Condition).Place.Error(
+                LanguageCodes.ConstrainedInput,
+                $"'init' cannot depend on the input '{binder.Variables[input].Name}', which starts at any value of its type.");
+        }
+
+        initLines.Add((truth, binder.Hazards.Take(0)));
         initialised.UnionWith(binder.Mentions);
+    }
+
+    /// <summary>The first name that stands for the variable, for its array, or for a definition that reads it.</summary>
+    private static Node? FindMention(Node node, int variable, Scope scope)
+    {
+        var mentioned = (node.Kind is NodeKind.Name or NodeKind.Element ? scope.Find(node.Text) : null) switch
+        {
+            VariableSymbol symbol => symbol.Indices,
+            DefinedSymbol { Meaning: { } meaning } => meaning.Mentions,
+            _ => [],
+        };
+        return mentioned.Contains(variable)
+            ? node
+            : node.Operands.Select(operand => FindMention(operand, variable, scope)).FirstOrDefault(found => found is not null);
     }
 
     /// <summary>A line must have a meaning wherever the lines that always have one hold.</summary>

@@ -53,6 +53,15 @@ internal sealed class SelfContainedLoader
                 $"This model has no 'trans' line, so it has no property. Give its spec, such as '{FileNames.Stem(path)}.zkmc.yaml'.");
         }
 
+        if (options.Scheme == SchemeKind.Sealed)
+        {
+            throw new InputException(
+                LanguageCodes.NotForSealed,
+                survey.edges.FirstOrDefault()?.At ?? new SourceSpan(path),
+                "The sealed scheme takes no self-contained model, whose runs may stop, since a machine never does. "
+                + $"State the property in a spec, such as '{FileNames.Stem(path)}.zkmc.yaml'.");
+        }
+
         var observed = survey.binder.Mentions.ConvertAll(index => survey.binder.Variables[index].Name).Distinct();
         context.RenewAllowance();
         var loader = new SelfContainedLoader(declarations, observed, overrides, context);

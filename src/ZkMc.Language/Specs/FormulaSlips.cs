@@ -18,16 +18,22 @@ internal sealed class FormulaSlips(Scope scope, LoadContext context)
         Conclusion,
     }
 
-    public void Check(Node formula)
+    /// <param name="formula">As written.</param>
+    /// <param name="asksForRun">Whether it stands under <c>possible</c>, where a missing G is no slip.</param>
+    public void Check(Node formula, bool asksForRun)
     {
         if (!IsTemporal(formula) && ReadsState(formula))
         {
-            const string Message = "This has no temporal operator, so it speaks only of the first state. "
-                + "Write 'G (...)' for every state, or 'false U (...)' to confirm this reading.";
-            context.Warn(LanguageCodes.FirstStateOnly, formula.Place.Span, Message);
+            var message = "This has no temporal operator, so it speaks only of the first state. "
+                + $"Write {(asksForRun ? "'F (...)' for some" : "'G (...)' for every")} state, or 'false U (...)' to confirm this reading.";
+            context.Warn(LanguageCodes.FirstStateOnly, formula.Place.Span, message);
         }
 
-        CheckTriggers(formula);
+        if (!asksForRun)
+        {
+            CheckTriggers(formula);
+        }
+
         CheckReach(formula, Setting.FirstState);
     }
 

@@ -10,7 +10,7 @@ internal sealed class PropertyReader(SpecNames names, DeadlockMode deadlock, str
     private ImmutableArray<Ltl> assumptions = [];
     private long assumptionSteps;
 
-    public List<string> AssumptionTexts { get; } = [];
+    public List<Assumption> Assumptions { get; } = [];
 
     public void ReadAssumptions(YamlNode? node)
     {
@@ -19,27 +19,31 @@ internal sealed class PropertyReader(SpecNames names, DeadlockMode deadlock, str
         {
             context.Try(() =>
             {
+                names.Binder.Mentions.Clear();
                 var (syntax, formula) = ReadFormula(item);
+                var mentionsOutputs = names.Binder.Mentions.Exists(v => !names.Binder.Variables[v].IsInput);
                 formulas.Add(formula);
-                AssumptionTexts.Add(syntax.ToString());
+                Assumptions.Add(new Assumption(syntax.Place.Span, syntax.ToString(), mentionsOutputs));
             });
         }
 
         (assumptions, assumptionSteps) = ([.. formulas], context.Steps - before);
     }
 
-    /// <summary>In the spec's order, with <c>ranges</c> last.</summary>
-    public List<SpecProperty> ReadProperties(SpecSection section, SourceSpan rangesAt)
+    /// <summary>In the order of <see cref="Statement.Properties"/>.</summary>
+    public List<SpecProperty> ReadProperties(SpecSection spec, SchemeKind scheme)
     {
-        var properties = new List<SpecProperty>();
-        var ranges = new SpecProperty(Property.Ranges(names.Binder.Variables.Observed(), rangesAt), null, null);
-        if (section.Entries.Count > InputLimits.Properties)
+        var (stated, possible) = (spec.Section("properties"), spec.Section("possible"));
+        var claimsAssumptions = scheme == SchemeKind.Sealed && !assumptions.IsEmpty;
+        if (stated.Entries.Concat(possible.Entries).ElementAtOrDefault(InputLimits.Properties - (claimsAssumptions ? 1 : 0)) is { } excess)
         {
-            var at = section.Entries[InputLimits.Properties].Key.Span;
-            throw InputLimits.Exceeded(at, "The spec has too many properties", InputLimits.Properties, "name");
+            throw InputLimits.Exceeded(excess.Key.Span, "The spec has too many properties", InputLimits.Properties, "name");
         }
 
-        foreach (var (key, value) in section.Entries)
+        var properties = new List<SpecProperty>();
+        var rangesAt = spec.KeySpan("observe") ?? spec.KeySpan("inputs") ?? new SourceSpan(path);
+        var ranges = new SpecProperty(Property.Ranges(names.Binder.Variables.Observed(), rangesAt), null, null);
+        foreach (var (key, value) in stated.Entries)
         {
             if (key.Value == Property.RangesName)
             {
@@ -51,7 +55,64 @@ internal sealed class PropertyReader(SpecNames names, DeadlockMode deadlock, str
             }
         }
 
+        foreach (var (key, value) in possible.Entries)
+        {
+            context.Try(() => properties.Add(new SpecProperty(Possible(key, value, stated), null, null)));
+        }
+
+        if (claimsAssumptions)
+        {
+            var rival = stated.KeySpan(Property.AssumptionsName) ?? possible.KeySpan(Property.AssumptionsName);
+            context.Try(() => properties.Add(new SpecProperty(AssumptionsCanBeMet(spec.KeySpan("assume")!, rival), null, null)));
+        }
+
         return [.. properties, ranges];
+    }
+
+    /// <summary>A key with a parenthesis is the start of a formula that has ': ' in it.</summary>
+    private static bool IsMapping(YamlNode value) => value is YamlMap map && !map.Entries.Exists(entry => entry.Key.Value.Contains('('));
+
+    private Property Possible(YamlScalar key, YamlNode value, SpecSection stated)
+    {
+        if (key.Value == Property.RangesName)
+        {
+            throw key.Error(LanguageCodes.BadName, "Every spec has a property 'ranges' of its own. Choose another name.");
+        }
+
+        if (stated.KeySpan(key.Value) is { } rival)
+        {
+            throw key.Error(LanguageCodes.BadKey, Text.Invariant(
+                $"{Spelling.Quote(key.Value)} is also the name of the property at line {rival.Line}. Rename one."));
+        }
+
+        var name = FileNames.Checked(key.Value, key.Span);
+        if (IsMapping(value))
+        {
+            throw key.Error(LanguageCodes.BadValue, "An entry under 'possible' is only a formula, such as 'works: F busy'.");
+        }
+
+        var (syntax, formula) = ReadFormula(value, asksForRun: true);
+        return AskingForRun(name, key.Span, syntax.ToString(), formula);
+    }
+
+    private Property AssumptionsCanBeMet(SourceSpan at, SourceSpan? rival)
+    {
+        if (rival is not null)
+        {
+            const string Message = "A sealed spec with 'assume' has a property 'assumptions' of its own. Choose another name.";
+            throw new InputException(LanguageCodes.BadName, rival, Message);
+        }
+
+        var property = AskingForRun(Property.AssumptionsName, at, "the assumptions are met", Ltl.Of(Condition.True));
+        return property with { IsAssumptions = true };
+    }
+
+    /// <summary>The run that is wanted is a counterexample to the negation.</summary>
+    private Property AskingForRun(string name, SourceSpan at, string text, Ltl wanted)
+    {
+        var never = Ltl.Unary(LtlKind.Not, wanted);
+        var automaton = Translate(at, () => LtlTranslator.Translate(assumptions, never, at));
+        return new Property(name, at, text, automaton, never, assumptions, deadlock == DeadlockMode.Stutter) { AsksForRun = true };
     }
 
     private SpecProperty Ranges(SpecProperty ranges, YamlScalar key, YamlNode value)
@@ -69,8 +130,7 @@ internal sealed class PropertyReader(SpecNames names, DeadlockMode deadlock, str
     private SpecProperty Read(YamlScalar key, YamlNode value)
     {
         var name = FileNames.Checked(key.Value, key.Span);
-        // A key with a parenthesis is the start of a formula that has ': ' in it.
-        if (value is not YamlMap map || map.Entries.Exists(entry => entry.Key.Value.Contains('(')))
+        if (!IsMapping(value))
         {
             return new SpecProperty(FromFormula(name, key.Span, value), null, null);
         }
@@ -92,7 +152,7 @@ internal sealed class PropertyReader(SpecNames names, DeadlockMode deadlock, str
             ? throw hint.Error(LanguageCodes.BadValue, "A 'hint' guides the search, and with 'certificate' there is no search. Keep one.")
             : new SpecProperty(property, section.Text("certificate", "a file's name"), section.Text("hint", "a file's name"));
 
-    private (Node Syntax, Ltl Formula) ReadFormula(YamlNode node)
+    private (Node Syntax, Ltl Formula) ReadFormula(YamlNode node, bool asksForRun = false)
     {
         if (node is YamlMap)
         {
@@ -104,7 +164,7 @@ internal sealed class PropertyReader(SpecNames names, DeadlockMode deadlock, str
         {
             var syntax = names.ParseFormula(scalar.Fragment());
             var formula = names.Binder.Formula(syntax, names.Scope);
-            new FormulaSlips(names.Scope, context).Check(syntax);
+            new FormulaSlips(names.Scope, context).Check(syntax, asksForRun);
             names.WarnOfLostBackslash(scalar);
             return (syntax, formula);
         }
@@ -130,7 +190,7 @@ internal sealed class PropertyReader(SpecNames names, DeadlockMode deadlock, str
         var violations = HoaReader.Read(source.Content, source.Path, Proposition);
         var automaton = Translate(at, () => LtlTranslator.Translate(assumptions, violations, at));
         var text = $"no run of the system is accepted by {Path.GetFileName(source.Path)}";
-        return new Property(name, at, text, automaton, null, assumptions, deadlock == DeadlockMode.Stutter);
+        return new Property(name, at, text, automaton, null, assumptions, deadlock == DeadlockMode.Stutter) { Violations = violations };
     }
 
     private Condition Proposition(string text, SourceSpan at) =>

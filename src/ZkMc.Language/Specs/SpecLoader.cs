@@ -4,7 +4,10 @@ namespace ZkMc.Language;
 internal sealed class SpecLoader
 {
     private static readonly string[] Keys =
-        ["name", "model", "constants", "observe", "define", "assume", "properties", "deadlock", "scheme", "setup", "shape"];
+    [
+        "name", "model", "constants", "observe", "inputs", "define", "assume", "properties", "possible", "deadlock", "deterministic",
+        "scheme", "setup", "shape",
+    ];
 
     private readonly string path;
     private readonly LoadContext context;
@@ -21,7 +24,7 @@ internal sealed class SpecLoader
         }
 
         spec = new SpecSection(root, "a spec", context, Keys);
-        if (spec["observe"] is null && (spec["properties"] is null || context.ErrorCount > 0))
+        if ((spec["observe"] ?? spec["inputs"]) is null && ((spec["properties"] ?? spec["possible"]) is null || context.ErrorCount > 0))
         {
             throw context.ErrorCount > 0
                 ? LoadContext.AlreadyReported()
@@ -39,15 +42,23 @@ internal sealed class SpecLoader
     private LoadResult Load(LoadOptions options, bool withModel)
     {
         var deadlock = (DeadlockMode)spec.Choice("deadlock", "stutter", "ignore");
+        var isDeterministic = spec.Choice("deterministic", "false", "true") == 1;
+        var scheme = Scheme(options, deadlock, isDeterministic);
         var reader = new PropertyReader(names, deadlock, path, context);
         reader.ReadAssumptions(spec["assume"]);
-        var properties = reader.ReadProperties(spec.Section("properties"), spec.KeySpan("observe") ?? new SourceSpan(path));
-        if (properties.Count == 1 && context.ErrorCount == 0)
+        var properties = reader.ReadProperties(spec, scheme);
+        if (properties.TrueForAll(entry => entry.Property.IsRanges || entry.Property.IsAssumptions) && context.ErrorCount == 0)
         {
-            context.Warn(LanguageCodes.NoProperties, new SourceSpan(path), "The spec states no property, so only 'ranges' is checked.");
+            var rest = properties.Count == 1 ? "'ranges' is" : "'assumptions' and 'ranges' are";
+            context.Warn(LanguageCodes.NoProperties, new SourceSpan(path), $"The spec states no property, so only {rest} checked.");
         }
 
-        var result = new LoadResult { Statement = Statement(properties, deadlock, options), Assumptions = reader.AssumptionTexts };
+        var statement = Statement(properties, deadlock, scheme) with
+        {
+            IsDeterministic = isDeterministic,
+            Assumptions = [.. reader.Assumptions],
+        };
+        var result = new LoadResult { Statement = statement, Assumptions = reader.Assumptions.ConvertAll(assumption => assumption.Text) };
         var model = spec.Text("model", "a file's name");
         var overrides = new ConstantOverrides(options, names.Constants, path, context);
         if (withModel)
@@ -59,35 +70,37 @@ internal sealed class SpecLoader
         return result;
     }
 
-    private Statement Statement(List<SpecProperty> properties, DeadlockMode deadlock, LoadOptions options)
+    /// <summary>An empty <c>possible</c> counts too, so that removing its last formula does not publish the certificates.</summary>
+    private SchemeKind Scheme(LoadOptions options, DeadlockMode deadlock, bool isDeterministic)
+    {
+        var written = (SchemeKind)spec.Choice("scheme", [.. SchemeNames.All]);
+        var sealedKey = spec["possible"] is not null ? "possible" : isDeterministic ? "deterministic: true" : null;
+        var isImplied = options.Scheme is null && spec["scheme"] is null && sealedKey is not null;
+        var scheme = isImplied ? SchemeKind.Sealed : options.Scheme ?? written;
+        if (scheme == SchemeKind.Sealed && deadlock == DeadlockMode.Ignore)
+        {
+            var why = isImplied ? $", which '{sealedKey}' selects," : "";
+            context.Error(
+                LanguageCodes.NotForSealed,
+                spec["deadlock"]!.Span,
+                $"The sealed scheme{why} takes no 'deadlock: ignore', since a machine never stops. "
+                + "Remove it, and rule out the runs that get stuck under 'assume'.");
+        }
+
+        return scheme;
+    }
+
+    private Statement Statement(List<SpecProperty> properties, DeadlockMode deadlock, SchemeKind scheme)
     {
         var given = spec.Text("name", "a name");
         var name = context.Try(() => FileNames.Checked(given?.Value ?? FileNames.Stem(path), given?.Span ?? new SourceSpan(path)));
-        var scheme = (SchemeKind)spec.Choice("scheme", "symbolic", "explicit", "folding");
-        var shape = spec.Section("shape", "commands", "rows", "hidden", "bits");
         return new Statement(name ?? "", path, Binder.Variables.Observed(), [.. properties.ConvertAll(entry => entry.Property)], deadlock)
         {
-            Scheme = options.Scheme ?? scheme,
+            Scheme = scheme,
             SetupFile = spec.Text("setup", "a file's name") is { } setup ? FileNames.Beside(path, setup.Value) : null,
             Constants = [.. names.ConstantValues],
-            Shape = new ShapeFloor(Floor(shape, "commands"), Floor(shape, "rows"), Floor(shape, "hidden"), Floor(shape, "bits")),
+            Shape = new ShapeReader(spec, scheme, names, context).Read(),
         };
-    }
-
-    private int Floor(SpecSection shape, string key)
-    {
-        var floor = BigInteger.Zero;
-        if (shape.Text(key, "a number") is { } text)
-        {
-            context.Try(() => floor = Binder.Integer(ExpressionParser.ParseWhole(text.Fragment()), names.Scope) switch
-            {
-                { Sign: < 0 } => throw text.Error(LanguageCodes.BadValue, $"'{key}' cannot be negative."),
-                var value when value <= InputLimits.ShapeFloor => value,
-                _ => throw InputLimits.Exceeded(text.Span, $"'{key}' is too large", InputLimits.ShapeFloor, "unit"),
-            });
-        }
-
-        return (int)floor;
     }
 
     private LoadResult WithModel(LoadResult result, YamlScalar? file, List<SpecProperty> properties, ConstantOverrides overrides)
@@ -99,14 +112,14 @@ internal sealed class SpecLoader
         Binder.UnknownNameAdvice = " Declare a variable with 'type' or under 'observe', and a constant with 'const'.";
         Binder.OffTypeCheck = OffTypeCheck.None;
         var declarations = ModelParser.Parse(source, context);
-        if (names.Observed.Count > 0)
+        if (names.Outputs.Count > 0)
         {
             ModelParser.RequireEntries(declarations, source.Path, LanguageCodes.UnusedObserved, context);
         }
 
         declarer.Declare(declarations);
         declarer.BindValues(constants: true);
-        var modelBinder = new ModelBinder(Binder, declarer);
+        var modelBinder = new ModelBinder(Binder, declarer, result.Statement.IsDeterministic);
         var model = modelBinder.Bind(source.Path, result.Statement.Deadlock) with { Constants = declarer.OwnConstants() };
         if (declarer.Entries.Find(entry => entry.Declaration is ProofDeclaration) is { Declaration.Place: var stray })
         {
@@ -118,7 +131,7 @@ internal sealed class SpecLoader
         if (context.ErrorCount == 0)
         {
             overrides.ReportUnused(hasModel: true);
-            names.Observed.ForEach(name => modelBinder.RequireUse(name, ((VariableSymbol)names.Scope.Find(name)!).Indices, Severity.Error));
+            names.Outputs.ForEach(name => modelBinder.RequireUse(name, ((VariableSymbol)names.Scope.Find(name)!).Indices, Severity.Error));
         }
 
         return result with

@@ -13,7 +13,7 @@ internal sealed class SpecNames
         Binder.OffTypeCheck = OffTypeCheck.All;
         declarer = new Declarer(Binder, Scope);
         DeclareConstants(spec.Section("constants"));
-        DeclareObserved(spec.Section("observe"));
+        DeclareObserved(spec.Section("observe"), spec.Section("inputs"));
         declarer.BindValues(constants: true);
         DeclareDefinitions(spec.Section("define"));
         declarer.BindValues(constants: false);
@@ -28,8 +28,8 @@ internal sealed class SpecNames
     public IEnumerable<BigInteger> ConstantValues =>
         Constants.Select(name => (Scope.Find(name) as DefinedSymbol)?.Meaning?.Value.Number?.AsConstant).OfType<BigInteger>();
 
-    /// <summary>Plain variables and whole arrays.</summary>
-    public List<string> Observed { get; } = [];
+    /// <summary>The plain variables and whole arrays that are observed, and no inputs.</summary>
+    public List<string> Outputs { get; } = [];
 
     public Node ParseFormula(Fragment fragment) => FormulaParser.Parse(fragment, name => Scope.Find(name) is not null);
 
@@ -72,15 +72,15 @@ internal sealed class SpecNames
         declarer.Declare(declarations);
     }
 
-    private void DeclareObserved(SpecSection section)
+    private void DeclareObserved(SpecSection outputs, SpecSection inputs)
     {
         var variables = new List<ObservedVariable>();
         var elements = new List<string>();
-        foreach (var (key, value) in section.Entries)
+        foreach (var (index, (key, value)) in outputs.Entries.Concat(inputs.Entries).Index())
         {
             if (context.Try(() => Claim(NameOf(key, mayBeArray: true))) is { } name && ReadVariable(name, value) is { } variable)
             {
-                variables.Add(variable);
+                variables.Add(variable with { IsInput = index >= outputs.Entries.Count });
                 elements.AddRange(VariableTable.ElementNames(name.Text, variable.Length));
                 if (elements.Count > InputLimits.Variables)
                 {
@@ -90,10 +90,13 @@ internal sealed class SpecNames
         }
 
         Binder.Variables.Observe(elements);
-        foreach (var (name, type, length) in variables)
+        foreach (var (name, type, length, isInput) in variables)
         {
-            Scope.Set(name.Text, Binder.Variables.Declare(name, type, length));
-            Observed.Add(name.Text);
+            Scope.Set(name.Text, Binder.Variables.Declare(name, type, length, isInput));
+            if (!isInput)
+            {
+                Outputs.Add(name.Text);
+            }
         }
     }
 
@@ -177,5 +180,5 @@ internal sealed class SpecNames
             : name;
     }
 
-    private sealed record ObservedVariable(Node Name, VariableType Type, int? Length);
+    private sealed record ObservedVariable(Node Name, VariableType Type, int? Length, bool IsInput = false);
 }

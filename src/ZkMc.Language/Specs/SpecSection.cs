@@ -21,7 +21,7 @@ internal sealed class SpecSection
 
         foreach (var entry in (node as YamlMap)?.Entries ?? [])
         {
-            var key = entry.Key.Value.Length <= InputLimits.NameLength ? NameNormalizer.Normalize(entry.Key.Value) : entry.Key.Value;
+            var key = Normalized(entry.Key.Value);
             if (keys.Length > 0 && Array.IndexOf(keys, key) < 0)
             {
                 var advice = Habits.OfKey(key) is { } meant && keys.Contains(meant)
@@ -56,7 +56,7 @@ internal sealed class SpecSection
                 LanguageCodes.BadValue, $"Expected {what}, but YAML reads a list or a mapping here. If it is text, put it in quotes."),
     };
 
-    public SourceSpan? KeySpan(string key) => byKey.GetValueOrDefault(key)?.Key.Span;
+    public SourceSpan? KeySpan(string key) => byKey.GetValueOrDefault(Normalized(key))?.Key.Span;
 
     public SpecSection Section(string key, params string[] keys) => new(this[key], $"'{key}'", context, keys);
 
@@ -81,4 +81,6 @@ internal sealed class SpecSection
 
         return Math.Max(index, 0);
     }
+
+    private static string Normalized(string key) => key.Length <= InputLimits.NameLength ? NameNormalizer.Normalize(key) : key;
 }

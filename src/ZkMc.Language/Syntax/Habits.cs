@@ -55,7 +55,9 @@ internal static class Habits
     {
         "FAIRNESS" or "FAIR" or "ASSUMPTIONS" or "CONSTRAINTS" => "assume",
         "INVARIANT" or "INVARIANTS" or "LTL" or "SPEC" or "SPECS" or "ASSERT" or "CHECK" => "properties",
-        "VARIABLES" or "VARS" or "VAR" or "STATE" => "observe",
+        "VARIABLES" or "VARS" or "VAR" or "STATE" or "OUTPUTS" or "OUTPUT" => "observe",
+        "IVAR" or "IVARS" or "ENV" or "ENVIRONMENT" => "inputs",
+        "COVER" or "REACHABLE" or "WITNESS" or "WITNESSES" or "EXISTS" or "SOMETIMES" => "possible",
         "CONST" or "CONSTS" or "PARAMETERS" => "constants",
         _ => null,
     };

@@ -10,10 +10,10 @@ internal sealed record Update(int Variable, Form? Low, Form? High)
 /// <param name="Guard">Where it is enabled, over x. It includes the declared ranges and Low ≤ High for each update.</param>
 /// <param name="Updates">By rising variable. Variables not listed keep their values.</param>
 /// <param name="Relation">The same step as one polyhedron over (x, x').</param>
-/// <param name="Origin">Null for a stuttering step.</param>
+/// <param name="Origin">Null for a stuttering step, whether or not it moves inputs.</param>
 internal sealed record Step(Polyhedron Guard, ImmutableArray<Update> Updates, Polyhedron Relation, Command? Origin)
 {
-    public string Describe() => Origin?.Describe() ?? "the stuttering step of a state with no enabled command";
+    public string Describe() => Origin?.Describe() ?? Command.Stuttering;
 }
 
 /// <summary>A model as two secret families of polyhedra, stuttering included: what the symbolic and folding schemes commit to.</summary>

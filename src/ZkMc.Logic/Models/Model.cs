@@ -23,9 +23,25 @@ internal sealed record Assignment(int Variable, Expr? Low, Expr? High)
 /// </summary>
 internal sealed record Command(string? Label, SourceSpan At, Condition Guard, ImmutableArray<Assignment> Assignments)
 {
+    public const string Stuttering = "the stuttering step of a state with no enabled command";
+
+    /// <summary>Whether it is the stuttering step of a model with inputs, which nobody wrote. See <see cref="Inputs"/>.</summary>
+    public bool IsIdle { get; init; }
+
     /// <summary>"[send] (line 7)", or "the command at line 7".</summary>
-    public string Describe() =>
-        Label is null ? Text.Invariant($"the command at line {At.Line}") : Text.Invariant($"[{Label}] (line {At.Line})");
+    public string Describe() => this switch
+    {
+        { IsIdle: true } => Stuttering,
+        { Label: null } => Text.Invariant($"the command at line {At.Line}"),
+        _ => Text.Invariant($"[{Label}] (line {At.Line})"),
+    };
+
+    /// <summary>Where it is enabled, among the states in range.</summary>
+    public Condition Enabled() => Condition.All(
+    [
+        Guard,
+        .. Assignments.Where(a => a is { Low: not null, High: not null, IsExact: false }).Select(a => Condition.AtMost(a.Low!, a.High!)),
+    ]);
 }
 
 /// <summary>A state that must not be reached, because a command would there divide by zero or index out of bounds.</summary>
@@ -39,7 +55,7 @@ internal sealed record SecretConstant(string Name, BigInteger Value, SourceSpan 
 /// <param name="Variables">The statement's observed variables, then the hidden ones in order of declaration or first use.</param>
 /// <param name="ObservedCount">How many of the variables are observed.</param>
 /// <param name="Init">The initial states are those in range where this holds.</param>
-/// <param name="Commands">The written commands; stuttering is not among them.</param>
+/// <param name="Commands">The written commands. Stuttering is among them only as <see cref="Idle"/>.</param>
 /// <param name="Faults">A command is disabled in the states of its faults.</param>
 /// <param name="Deadlock">As in the statement.</param>
 internal sealed record Model(
@@ -54,4 +70,13 @@ internal sealed record Model(
     public SourceSpan? InitAt { get; init; }
 
     public ImmutableArray<SecretConstant> Constants { get; init; } = [];
+
+    /// <summary>The last command, in a model that has inputs and stutters; else null.</summary>
+    public Command? Idle => Commands is [.., { IsIdle: true } last] ? last : null;
+
+    /// <summary>The commands without <see cref="Idle"/>, each at its own index.</summary>
+    public ImmutableArray<Command> WrittenCommands() => Idle is null ? Commands : Commands[..^1];
+
+    /// <summary>The assignments of a command without those to inputs.</summary>
+    public IEnumerable<Assignment> WrittenAssignments(Command command) => command.Assignments.Where(a => !Variables[a.Variable].IsInput);
 }

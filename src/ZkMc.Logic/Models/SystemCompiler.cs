@@ -17,7 +17,7 @@ internal static class SystemCompiler
         var initial = LinearizerAt(model.InitAt ?? file).Pieces(model.Init, box);
 
         var steps = new List<Step>();
-        foreach (var command in model.Commands)
+        foreach (var command in model.WrittenCommands())
         {
             foreach (var (guard, updates) in Split(command, box, LinearizerAt(command.At), budget))
             {
@@ -27,11 +27,15 @@ internal static class SystemCompiler
 
         if (model.Deadlock == DeadlockMode.Stutter)
         {
+            // The idle command's guard, a negation of all the others, would split into far more pieces than these.
+            ImmutableArray<Update> inputs = [.. (model.Idle?.Assignments ?? []).Select(a => new Update(a.Variable, Of(a.Low), Of(a.High)))];
             Cover.Gaps(box, steps.Select(step => step.Guard), Limits.Budget(file, TooManyGaps, cancellation))
-                .ForEach(stuck => Add(stuck, [], null));
+                .ForEach(stuck => Add(stuck, inputs, null));
         }
 
         return new LinearSystem(model.Variables, model.ObservedCount, [.. initial], [.. steps]);
+
+        static Form? Of(Expr? bound) => ((Expr.Affine?)bound)?.Form;
 
         // Every context here lies in the box, which bounds a quotient at least as well as the types do.
         Linearizer LinearizerAt(SourceSpan at) => new(model.Variables, at, budget) { TrustsTypes = false };

@@ -11,6 +11,15 @@ internal enum SchemeKind
 /// <summary>The least that a proof pads each dimension to. Zero asks for nothing.</summary>
 internal sealed record ShapeFloor(int Commands = 0, int Rows = 0, int Hidden = 0, int Bits = 0)
 {
+    /// <summary>The most that a spec may ask of <c>sealed</c>, which has no use for <c>commands</c> and <c>bits</c>.</summary>
+    public static ShapeFloor MostSealed { get; } = new(Rows: 1 << 24, Hidden: 1 << 14)
+    {
+        Choices = 1 << 12,
+        Rank = 1 << 8,
+        Machine = 1 << 18,
+        Certificate = 1 << 22,
+    };
+
     public int Choices { get; init; }
 
     /// <summary>The length of the rank.</summary>
@@ -27,7 +36,9 @@ internal sealed record ShapeFloor(int Commands = 0, int Rows = 0, int Hidden = 0
 /// <param name="At">Where the spec states it.</param>
 /// <param name="Text">For people: the formula fully parenthesised, without the assumptions; or where the automaton comes from.</param>
 /// <param name="Automaton">Accepts the runs that meet every assumption and break the property.</param>
-/// <param name="Formula">The property alone, without the assumptions; null if it was given as an automaton.</param>
+/// <param name="Formula">
+/// The property alone, without the assumptions; null if it was given as an automaton. If it asks for a run, the negation of what it asks.
+/// </param>
 /// <param name="Assumptions">What it is proved under. Always empty for <c>ranges</c>.</param>
 /// <param name="CountsPrefixes">
 /// Whether a finite run that drives the automaton to a state that accepts everything already breaks it.
@@ -38,10 +49,19 @@ internal sealed record Property(
 {
     public const string RangesName = "ranges";
 
+    /// <summary>Under <c>sealed</c>, the claim that some run meets the assumptions.</summary>
+    public const string AssumptionsName = "assumptions";
+
+    /// <summary>The automaton that it was given as, without the assumptions; null for a formula.</summary>
+    public GeneralizedAutomaton? Violations { get; init; }
+
     public ImmutableArray<Trigger> Triggers { get; init; } = [];
 
     /// <summary>Whether the automaton must accept some run, as for a formula under <c>possible</c>, and not none.</summary>
     public bool AsksForRun { get; init; }
+
+    /// <summary>Whether it is the built-in claim <see cref="AssumptionsName"/>, and no formula of the user's with that name.</summary>
+    public bool IsAssumptions { get; init; }
 
     public bool IsRanges => Name == RangesName;
 
@@ -54,11 +74,20 @@ internal sealed record Property(
         new(name, at, text, Automaton.Reaching(bad), Ltl.Unary(LtlKind.Always, Ltl.Of(!bad)), [], CountsPrefixes: true);
 }
 
+/// <summary>A formula under <c>assume</c>.</summary>
+/// <param name="At">Where the spec states it.</param>
+/// <param name="Text">Fully parenthesised.</param>
+/// <param name="MentionsOutputs">Whether it reads a variable that is no input, so that the system itself could break it.</param>
+internal sealed record Assumption(SourceSpan At, string Text, bool MentionsOutputs);
+
 /// <summary>What a proof claims: everything public, and all that a verifier needs.</summary>
 /// <param name="Name">Names the output files.</param>
 /// <param name="File">The spec, or the self-contained model.</param>
 /// <param name="Observed">Sorted by name, in ordinal order. Every guard and formula is over these.</param>
-/// <param name="Properties">In the spec's order, with <c>ranges</c> last. A self-contained model has only <c>automaton</c>.</param>
+/// <param name="Properties">
+/// Those of <c>properties</c> and of <c>possible</c> in the spec's order, then any <c>assumptions</c>, and <c>ranges</c> last.
+/// A self-contained model has only <c>automaton</c>.
+/// </param>
 /// <param name="Deadlock">What a state with no enabled command does.</param>
 internal sealed record Statement(
     string Name, string File, ImmutableArray<Variable> Observed, ImmutableArray<Property> Properties, DeadlockMode Deadlock)
@@ -75,6 +104,15 @@ internal sealed record Statement(
 
     /// <summary>Whether the system must have no choices: its inputs then fix its run.</summary>
     public bool IsDeterministic { get; init; }
+
+    /// <summary>They serve reports and warnings only: each property holds its own.</summary>
+    public ImmutableArray<Assumption> Assumptions { get; init; } = [];
+
+    /// <summary>The assumptions that a system could break on just the runs that it wants to hide.</summary>
+    public IEnumerable<Assumption> AssumptionsOnOutputs => Assumptions.Where(assumption => assumption.MentionsOutputs);
+
+    /// <summary>Whether nothing asks the system to act: there is no <c>possible</c> formula and no liveness property.</summary>
+    public bool MayIdle => !Properties.Any(property => property.AsksForRun ? !property.IsAssumptions : Liveness.IsIn(property));
 
     /// <summary>A <c>.gc</c> file with its own automaton, in which a declared range is only a guard.</summary>
     public bool IsSelfContained { get; init; }

@@ -52,7 +52,7 @@ internal sealed class CounterexampleSearch
         }
 
         var result = (search.options.ExhaustiveOnly ? search.VisitAll() : search.TakeTurns()) ?? search.GiveUp();
-        return result is CounterexampleResult.Violated(var trace) && search.options.AdvisesFairness
+        return result is CounterexampleResult.Violated(var trace) && search.options.AdvisesFairness && !property.AsksForRun
             ? new CounterexampleResult.Violated(trace with { Fairness = FairnessAdvisor.Advise(model, property, trace, cancellation) })
             : result;
     }
@@ -161,15 +161,16 @@ internal sealed class CounterexampleSearch
         }
 
         var error = trace.Loop.IsEmpty ? Semantics.ErrorIn(product.Model, trace.EndOfPrefix(), trace.LastCommand) : null;
-        return new CounterexampleResult.Violated(trace with { RangeError = error });
+        return new CounterexampleResult.Violated(trace with { RangeError = error, IsAskedFor = product.Property.AsksForRun });
     }
 
     private CounterexampleResult.Unknown GiveUp()
     {
         var mebibytes = options.MemoryLimit / 1048576m;
+        var sought = product.Property.AsksForRun ? "such run" : "counterexample";
         var reason = passedMemoryLimit
-            ? Text.Invariant($"No counterexample was found, and the states pass the memory limit of {mebibytes:0.#} MiB.")
-            : "No counterexample was found, and there are too many states to visit them all.";
+            ? Text.Invariant($"No {sought} was found, and the states pass the memory limit of {mebibytes:0.#} MiB.")
+            : $"No {sought} was found, and there are too many states to visit them all.";
         return new CounterexampleResult.Unknown(z3Note is null ? reason : $"{reason} {z3Note}");
     }
 }

@@ -20,15 +20,10 @@ internal static class Semantics
     }
 
     /// <summary>Where the command is enabled, among the states in range.</summary>
-    public static Condition Enabled(Command command) => Condition.All(
-    [
-        command.Guard,
-        .. command.Assignments.Where(a => a is { Low: not null, High: not null, IsExact: false })
-            .Select(a => Condition.AtMost(a.Low!, a.High!)),
-    ]);
+    public static Condition Enabled(Command command) => command.Enabled();
 
-    /// <summary>Where no command is enabled, among the states in range.</summary>
-    public static Condition Stuck(Model model) => !Condition.Any(model.Commands.Select(Enabled));
+    /// <summary>Where no command is enabled, not even the idle one, among the states in range.</summary>
+    public static Condition Stuck(Model model) => model.Idle is not null ? Condition.False : !Condition.Any(model.Commands.Select(Enabled));
 
     /// <summary>The states that the command leads to from a state in range, or null if it is disabled there.</summary>
     public static ValueRange[]? Targets(Command command, ReadOnlySpan<BigInteger> state)

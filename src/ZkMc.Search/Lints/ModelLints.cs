@@ -42,7 +42,7 @@ internal sealed class ModelLints
             return found;
         }
 
-        var properties = statement.Properties.RemoveAll(property => property.IsRanges);
+        var properties = statement.Properties.RemoveAll(property => property.IsRanges || property.AsksForRun);
         return [.. found, .. new HiddenViolations(lints.runs).Find(properties), .. new DeadTriggers(lints.runs).Find(properties)];
     }
 
@@ -51,7 +51,7 @@ internal sealed class ModelLints
     private IEnumerable<Diagnostic> FindDeadCommands()
     {
         var (fired, isExact) = FindFiredCommands();
-        foreach (var instances in Enumerable.Range(0, fired.Length).GroupBy(c => model.Commands[c].At))
+        foreach (var instances in Enumerable.Range(0, model.WrittenCommands().Length).GroupBy(c => model.Commands[c].At))
         {
             if (!instances.Any(c => fired[c]) && (isExact || !instances.Any(c => Bounds.MayFire(model.Commands[c]))))
             {

@@ -33,7 +33,12 @@ internal sealed class RunSearch(Model model, CancellationToken cancellation)
         new("lint", null, "", automaton, null, [], countsPrefixes);
 
     /// <summary>Words for the moment at which a trace's prefix ends, in a message that stands at <see cref="PlaceOf"/>.</summary>
-    public static string When(Trace trace) => trace.LastCommand is null ? "in an initial state" : "after this command";
+    public static string When(Trace trace) => trace.LastCommand switch
+    {
+        null => "in an initial state",
+        { IsIdle: true } => "after a step in which only the inputs move",
+        _ => "after this command",
+    };
 
     /// <summary>The state at the end of the prefix. It is secret, so it must stay out of a message's first line.</summary>
     public static string LastState(Trace trace) => string.Join(

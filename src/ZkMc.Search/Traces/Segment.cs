@@ -48,7 +48,7 @@ internal abstract class Segment(BigInteger[] change, BigInteger steps)
 /// <summary>One step.</summary>
 internal sealed class Move(Command? command, BigInteger[] change) : Segment(change, BigInteger.One)
 {
-    /// <summary>Null for the stuttering step of a state with no enabled command.</summary>
+    /// <summary>Null for the stuttering step of a state with no enabled command, unless the model has an idle one.</summary>
     public Command? Command => command;
 
     public override Command? LastCommand => command;

@@ -26,6 +26,9 @@ internal sealed record Trace(
     /// <summary>Set if the last state is out of range or has a fault.</summary>
     public RangeError? RangeError { get; init; }
 
+    /// <summary>Whether it is the run that a property <see cref="Property.AsksForRun"/>, and no counterexample.</summary>
+    public bool IsAskedFor { get; init; }
+
     /// <summary>Set if the loop starves a command.</summary>
     public FairnessAdvice? Fairness { get; init; }
 

@@ -60,7 +60,7 @@ internal static class TraceItf
             writer.WriteString("label", label);
         }
 
-        if (command is not null)
+        if (command is { IsIdle: false })
         {
             writer.WriteString("line", Text.Invariant($"{command.At.Line}"));
         }

@@ -13,15 +13,28 @@ internal sealed record TraceLine(Command? Command, ImmutableArray<TraceLine> Cyc
     private const int FewestRounds = 3;
     private const int LongestCycle = 8;
 
-    /// <summary>Folds runs of one command, then cycles of lines. Only the commands need repeat, not the values.</summary>
-    public static List<TraceLine> Fold(ImmutableArray<Segment> segments) => FoldCycles(FoldRuns([.. segments.Select(Of)]));
+    /// <summary>What a single step adds to each input.</summary>
+    private BigInteger[] InputChange { get; init; } = [];
 
-    private static TraceLine Of(Segment segment) => segment is not Repeat repeat ? new(((Move)segment).Command, [], 1, [segment])
-        : Fold(repeat.Body) switch
+    /// <summary>
+    /// Folds runs of one command, then cycles of lines. Only the commands and the changes of the inputs need repeat, not the other values.
+    /// </summary>
+    public static List<TraceLine> Fold(ImmutableArray<Segment> segments, int[] inputs) =>
+        FoldCycles(FoldRuns([.. segments.Select(segment => Of(segment, inputs))]));
+
+    private static TraceLine Of(Segment segment, int[] inputs)
+    {
+        if (segment is not Repeat repeat)
+        {
+            return new(((Move)segment).Command, [], 1, [segment]) { InputChange = Array.ConvertAll(inputs, v => segment.Change[v]) };
+        }
+
+        return Fold(repeat.Body, inputs) switch
         {
             [var only] => only with { Times = only.Times * repeat.Times, Segments = [segment] },
             var lines => new(null, [.. lines], repeat.Times, [segment]),
         };
+    }
 
     private static TraceLine Join(List<TraceLine> lines, TraceLine pattern, BigInteger times) =>
         pattern with { Times = times, Segments = [.. lines.SelectMany(line => line.Segments)] };
@@ -105,5 +118,6 @@ internal sealed record TraceLine(Command? Command, ImmutableArray<TraceLine> Cyc
             && left.Zip(right).All(pair => pair.First.Times == pair.Second.Times && pair.First.RepeatsLike(pair.Second));
 
     private bool RepeatsLike(TraceLine other) =>
-        ReferenceEquals(Command, other.Command) && ((Cycle.IsEmpty && other.Cycle.IsEmpty) || AreAlike(Cycle, other.Cycle));
+        ReferenceEquals(Command, other.Command) && InputChange.SequenceEqual(other.InputChange)
+        && ((Cycle.IsEmpty && other.Cycle.IsEmpty) || AreAlike(Cycle, other.Cycle));
 }

@@ -15,11 +15,16 @@ internal sealed class TraceText
 
     private readonly List<Row> rows = [];
     private readonly ImmutableArray<Variable> variables;
+    private readonly int[] inputs;
     private readonly int maxLines;
     private BigInteger[] state;
     private BigInteger index;
 
-    private TraceText(Trace trace, int maxLines) => (variables, state, this.maxLines) = (trace.Variables, [.. trace.Start], maxLines);
+    private TraceText(Trace trace, int maxLines)
+    {
+        (variables, state, this.maxLines) = (trace.Variables, [.. trace.Start], maxLines);
+        inputs = [.. Enumerable.Range(0, variables.Length).Where(v => variables[v].IsInput)];
+    }
 
     /// <summary>Lines that each end in a line feed. A prefix or a loop that folds to more than the most lines loses its middle.</summary>
     public static string Render(Trace trace, int maxLines = DefaultMaxLines)
@@ -36,7 +41,8 @@ internal sealed class TraceText
         }
         else
         {
-            text.rows.Add(new Row("", trace.RangeError?.Message ?? "the property is now broken, whatever follows", ""));
+            var verdict = trace.IsAskedFor ? "the formula is now met, whatever follows" : "the property is now broken, whatever follows";
+            text.rows.Add(new Row("", trace.RangeError?.Message ?? verdict, ""));
         }
 
         return text.Layout() + string.Concat(trace.Fairness?.Lines().Select(line => $"{line}\n") ?? []);
@@ -49,14 +55,14 @@ internal sealed class TraceText
     private static string Describe(TraceLine line)
     {
         var what = !line.Cycle.IsEmpty ? $"{{ {string.Join("; ", line.Cycle.Select(Describe))} }}"
-            : line.Command is not { } command ? "stutter: no command is enabled"
+            : line.Command is not { IsIdle: false } command ? "stutter: no command is enabled"
             : Invariant($"[{command.Label}] line {command.At.Line}");
         return line.Times.IsOne ? what : Invariant($"{what}, {line.Times:N0} times");
     }
 
     private void Add(ImmutableArray<Segment> segments)
     {
-        var lines = TraceLine.Fold(segments);
+        var lines = TraceLine.Fold(segments, inputs);
         var (head, tail) = lines.Count > maxLines ? (maxLines / 2, lines.Count - (maxLines / 2)) : (lines.Count, lines.Count);
         lines[..head].ForEach(line => Add(Describe(line), line.Segments));
         if (head < tail)
@@ -74,8 +80,15 @@ internal sealed class TraceText
         rows.Add(new Row(first == index ? Invariant($"{index}") : Invariant($"{first}..{index}"), step, Changes(before)));
     }
 
-    private string Changes(BigInteger[]? before) => string.Join(", ", Enumerable.Range(0, state.Length)
-        .Where(v => before?[v] != state[v])
+    /// <summary>The inputs stand apart, since the command did not set them, and it is the next one that reads them.</summary>
+    private string Changes(BigInteger[]? before)
+    {
+        var (own, given) = (Changes(before, ofInputs: false), Changes(before, ofInputs: true));
+        return given.Length == 0 ? own : own.Length == 0 ? $"input {given}" : $"{own}; input {given}";
+    }
+
+    private string Changes(BigInteger[]? before, bool ofInputs) => string.Join(", ", Enumerable.Range(0, state.Length)
+        .Where(v => variables[v].IsInput == ofInputs && before?[v] != state[v])
         .Select(v => $"{variables[v].Name} = {variables[v].Type.Show(state[v])}"));
 
     private string Layout()

@@ -13,7 +13,7 @@ internal static class ModelNumbers
         form.Terms.ToArray().Select(term => term.Coefficient).Append(form.Constant).Select(BigInteger.Abs);
 
     public static IEnumerable<ModelNumber> Of(Model model) => OfHiddenTypes(model.Variables, model.ObservedCount)
-        .Concat(model.Commands.SelectMany(Of))
+        .Concat(model.WrittenCommands().SelectMany(Of))
         .Concat(At(model.InitAt, FormsIn.Terms(model.Init)));
 
     public static IEnumerable<ModelNumber> Of(LinearSystem system)

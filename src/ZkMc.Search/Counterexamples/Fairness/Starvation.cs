@@ -23,7 +23,7 @@ internal sealed record Starvation(int Command, bool StaysEnabled, bool[] Changed
         var steps = Segment.FirstRounds(trace.EndOfPrefix(), trace.Loop).ToList();
         bool[] changed = [.. model.Variables.Select((_, v) => steps.Exists(step => !step.Move.Change[v].IsZero))];
         var found = new List<Starvation>();
-        foreach (var (index, command) in model.Commands.Index().Where(entry => !entry.Item.Assignments.IsEmpty))
+        foreach (var (index, command) in model.Commands.Index().Where(entry => model.WrittenAssignments(entry.Item).Any()))
         {
             cancellation.ThrowIfCancellationRequested();
             var enabled = Semantics.Enabled(command);
