@@ -86,7 +86,7 @@ internal sealed record Certified(Model Model, Condition Safe, ImmutableArray<(Pr
     }
 
     /// <summary>The same runs with no notion of an input: each command assigns the inputs, and one more stands for stuttering.</summary>
-    private static Model WithInputsAssigned(Model model)
+    public static Model WithInputsAssigned(Model model)
     {
         Assignment[] inputs =
         [

@@ -1,0 +1,103 @@
+using ZkMc.Circuits;
+using ZkMc.Logic;
+
+namespace ZkMc.Search.Derivations;
+
+/// <summary>
+/// Finds the variables that the rest of a run depends on, as a compiler finds those that are live. A case of the certificate says
+/// nothing of the others, so it costs no rows to follow them.
+/// </summary>
+internal sealed class Relevance(CompiledMachine machine)
+{
+    // A definition is one object however often it is used, and is walked once.
+    private readonly Dictionary<object, BigInteger> reads = new(ReferenceEqualityComparer.Instance);
+
+    private readonly BigInteger inputs = Union(machine.Machine.Ports.Inputs.Select(Only));
+
+    /// <summary>A set of variables has bit v for variable v.</summary>
+    public static bool Has(BigInteger set, int variable) => !(set & Only(variable)).IsZero;
+
+    /// <summary>The command's number, or null if the machine idles there.</summary>
+    public static int? CommandOf(CompiledMachine machine, Stride stride)
+    {
+        var commands = machine.Model.Commands;
+        var number = stride.LastCommand is { } command ? commands.IndexOf(command, 0, ReferenceEqualityComparer.Instance) : -1;
+        return number >= 0 && number < machine.Steps.Length - 2 ? number : null;
+    }
+
+    /// <summary>For each station, the variables that matter before its step and after it.</summary>
+    public (BigInteger Before, BigInteger After)[] Along(List<Station> stations, CancellationToken cancellation)
+    {
+        var sets = new (BigInteger Before, BigInteger After)[stations.Count];
+        for (var hasGrown = true; hasGrown;)
+        {
+            hasGrown = false;
+            for (var i = stations.Count - 1; i >= 0; i--)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                var (stride, after) = (stations[i].Stride, Union(stations[i].Next.Select(next => sets[next].Before)));
+                var before = Reads(stride.Edge.Guard) | Before(CommandOf(machine, stride), after & ~inputs);
+                hasGrown |= before != sets[i].Before;
+                sets[i] = (before, after);
+            }
+        }
+
+        return sets;
+    }
+
+    private static BigInteger Only(int variable) => BigInteger.One << variable;
+
+    private static BigInteger Union(IEnumerable<BigInteger> sets) => sets.Aggregate(BigInteger.Zero, (union, set) => union | set);
+
+    /// <summary>What fixes the machine's outputs for these variables, once the move is given.</summary>
+    private BigInteger Before(int? command, BigInteger outputs)
+    {
+        if (outputs.IsZero)
+        {
+            return outputs;
+        }
+
+        if (command is not { } number)
+        {
+            return outputs | Union(machine.Model.Commands.Take(machine.Steps.Length - 2).Select(Enabling));
+        }
+
+        // With no choice to point at a command, the first enabled one runs.
+        var first = machine.Machine.Ports.Choices == 0 ? 0 : number;
+        return Union(machine.Model.Commands[first..(number + 1)].Select(rival => Enabling(rival) | Sources(rival, outputs)));
+    }
+
+    private BigInteger Enabling(Command command) =>
+        Reads(command.Guard) | Union(MachineCompiler.Chosen(machine.Model, command).Select(any => Reads(any.Low) | Reads(any.High)));
+
+    private BigInteger Sources(Command command, BigInteger outputs) =>
+        (outputs & ~Union(command.Assignments.Select(a => Only(a.Variable))))
+        | Union(command.Assignments.Where(a => Has(outputs, a.Variable)).Select(a => Reads(a.Low)));
+
+    private BigInteger Reads(object? node)
+    {
+        if (node is null)
+        {
+            return BigInteger.Zero;
+        }
+
+        if (!reads.TryGetValue(node, out var set))
+        {
+            reads[node] = set = node switch
+            {
+                Expr.Affine affine => Union(affine.Form.Terms.ToArray().Select(term => Only(term.Column))),
+                Expr.Sum sum => Union(sum.Operands.Select(Reads)),
+                Expr.Operation operation => Reads(operation.Left) | Reads(operation.Right),
+                Expr.Conditional choice => Reads(choice.Test) | Reads(choice.Then) | Reads(choice.Else),
+                Condition.NonNegative atom => Reads(atom.Value),
+                Condition.Zero atom => Reads(atom.Value),
+                Condition.Not not => Reads(not.Operand),
+                Condition.Junction junction => Union(junction.Operands.Select(Reads)),
+                Condition.Truth => BigInteger.Zero,
+                _ => throw new ArgumentOutOfRangeException(nameof(node)),
+            };
+        }
+
+        return set;
+    }
+}
