@@ -82,7 +82,7 @@ internal sealed class CertificateBenchmark : IBenchmark
         static string PathOf(string file) => Repo.PathOf($"samples/models/{file}");
 
         static LoadResult Sample(string name, Dictionary<string, string> constants) =>
-            Loader.LoadProject(PathOf($"{name}.zkmc.yaml"), new LoadOptions { Constants = constants });
+            Loader.LoadProject(PathOf($"{name}.zkmc.yaml"), new LoadOptions { Constants = constants, Scheme = SchemeKind.Symbolic });
 
         static LoadResult RoundRobin(int processes) => Loader.FromText(
             File.ReadAllText(PathOf("round-robin.zkmc.yaml")).Replace("processes: 3", $"processes: {processes}", StringComparison.Ordinal),

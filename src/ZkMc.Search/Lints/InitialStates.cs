@@ -17,19 +17,22 @@ internal static class InitialStates
             ?? (Overapproximation.HasNoRationalPoint(model, model.Init, Overapproximation.NewBudget(cancellation)) ? false : (bool?)null)
             ?? Solve(model, LargeAllowance, cancellation)
             ?? AskZ3(model, cancellation);
-        var at = model.InitAt ?? new SourceSpan(model.File);
         return exists switch
         {
             true => null,
-            false => Diagnostic.Error(
-                LintCodes.NoInitialState, at, "The model has no initial state: nothing within the declared ranges meets 'init'."),
+            false => None(model),
             null => Diagnostic.Warning(
                 LintCodes.InitialStateUnknown,
-                at,
+                PlaceOf(model),
                 "No initial state was found. If there is none, any property would hold."
                 + (Z3Library.IsAvailable ? "" : $" {Z3Library.InstallHint}")),
         };
     }
+
+    public static Diagnostic None(Model model) => Diagnostic.Error(
+        LintCodes.NoInitialState, PlaceOf(model), "The model has no initial state: nothing within the declared ranges meets 'init'.");
+
+    private static SourceSpan PlaceOf(Model model) => model.InitAt ?? new SourceSpan(model.File);
 
     private static bool? Solve(Model model, long allowance, CancellationToken cancellation)
     {

@@ -103,7 +103,7 @@ internal static class Auditor
     /// <summary>Only a machine takes any input, so only there does it help to assume no more than that.</summary>
     private static void WarnOfAssumptions(Statement statement, SpecReport report)
     {
-        foreach (var (text, at) in statement.AssumptionsOnOutputs)
+        foreach (var (at, text, _) in statement.AssumptionsOnOutputs)
         {
             report.Add(Diagnostic.Warning(
                 PipelineCodes.AssumptionOnOutputs,

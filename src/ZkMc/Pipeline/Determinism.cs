@@ -7,6 +7,9 @@ namespace ZkMc.Pipeline;
 /// </summary>
 internal static class Determinism
 {
+    /// <summary>With this many pairs to rule out there may be more, so the answer is at best undecided.</summary>
+    private const int MostConflicts = 4_096;
+
     private const string Asked = "The spec says 'deterministic: true', but";
 
     public static void Check(Project project, Settings settings, SpecReport report)
@@ -26,7 +29,7 @@ internal static class Determinism
             return;
         }
 
-        var conflicts = Conflicts.Of(model, cancellation).ToList();
+        var conflicts = Conflicts.Find(model, cancellation).Take(MostConflicts).ToList();
         if (conflicts.Count == 0)
         {
             return;
@@ -45,7 +48,7 @@ internal static class Determinism
                 $"{Asked} this command and another with a different effect can be enabled at once. Make their guards exclude each other.\n"
                 + $"  The other is {one.Describe()}. Both are enabled in the reachable state {string.Join(", ", values)}."));
         }
-        else if (!race.Holds)
+        else if (!race.Holds || conflicts.Count == MostConflicts)
         {
             report.Fail(Outcome.Undecided, Diagnostic.Error(
                 PipelineCodes.NotDeterministic,

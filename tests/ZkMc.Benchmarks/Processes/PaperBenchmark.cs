@@ -28,7 +28,7 @@ internal sealed class PaperBenchmark : IBenchmark
         foreach (var (name, obligations, paperProve, paperVerify) in Rows)
         {
             var (spec, constants) = Instance(name, tool);
-            var (prove, verify) = tool.ProveAndVerify(spec, [], constants);
+            var (prove, verify) = tool.ProveAndVerify(spec, ["--scheme", "symbolic"], constants);
             table.Row(
                 name,
                 table.Against(prove.Obligations, name is "dhcp_32_5_10" or "rr_5" ? 2 * obligations : null),

@@ -22,11 +22,14 @@ internal sealed class TargetTable
     }
 
     /// <summary>The time, with its target in brackets.</summary>
-    public string Against(double seconds, double target) => Mark(Seconds(seconds), seconds <= target, $"{target}");
+    public string Against(double seconds, double target) => Mark(Seconds(seconds), seconds <= target, $"{target:0.##}");
 
     /// <summary>The count, with its target in brackets if it has one.</summary>
     public string Against(long count, long? target) =>
         target is null ? $"{count:N0}" : Mark($"{count:N0}", count <= target, $"{target:N0}");
+
+    /// <summary>The same for a count that should be high.</summary>
+    public string AtLeast(long count, long? target) => target is null ? $"{count:N0}" : Mark($"{count:N0}", count >= target, $"{target:N0}");
 
     private string Mark(string figure, bool met, string target)
     {

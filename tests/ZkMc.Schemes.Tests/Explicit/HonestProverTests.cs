@@ -142,7 +142,7 @@ public sealed class HonestProverTests : IDisposable
     public void The_prover_releases_no_proof_whose_division_leaves_a_remainder()
     {
         var (vendor, worse) = (Vendor.Tank(), Vendor.Tank(Vendor.TankModel + "[] level == 2 -> level = 1").Commit());
-        var mismatched = new Commitment(vendor.Source, worse.Opening, worse.Secrets);
+        var mismatched = new Commitment(vendor.Source, worse.Opening, worse.Secrets, worse.Key);
         Assert.ThrowsExactly<InvalidOperationException>(() => Proofs.Prove(mismatched, new ProveRequest(vendor.Evidence)));
     }
 
