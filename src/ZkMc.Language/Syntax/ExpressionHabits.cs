@@ -10,7 +10,7 @@ internal static class ExpressionHabits
     public const string If = "There is no 'if' or 'else'. A choice of values is 'a ? b : c', and a choice of steps is two commands.";
 
     public const string Branching = "This is CTL. A property is LTL, which speaks of all runs: write 'G', 'F', 'X' and 'U' with no 'A'. "
-        + "For 'EF p', check that 'G !p' is violated.";
+        + "For 'EF p', write 'F p' under 'possible'.";
 
     public const string Comment = "A comment in a model is '// ...' or '/* ... */', and in a spec '# ...'.";
 

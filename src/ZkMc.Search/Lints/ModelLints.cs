@@ -112,7 +112,7 @@ internal sealed class ModelLints
 
     private Diagnostic? FindHiddenDeadlock(ImmutableArray<Ltl> assumptions, Automaton met)
     {
-        var stuck = Semantics.Stuck(model);
+        var stuck = Deadlocks.In(model);
         var broken =
             LtlTranslator.Translate([], assumptions.Skip(1).Aggregate(assumptions[0], (all, next) => Ltl.Binary(LtlKind.And, all, next)));
         for (var tries = 0; tries < MostDeadlocks; tries++)
@@ -123,11 +123,16 @@ internal sealed class ModelLints
             }
 
             var state = trace.EndOfPrefix();
-            var here = Condition.All(state.Select((value, v) => Condition.Equal(Expr.Variable(v), Expr.Number(value))));
-            if (!new AutomatonRun(met, cancellation).AcceptsLoop(Enumerable.Range(0, met.States.Length), state, trace.Loop)
-                || FindRun(Automata.EndingIn(met, stuck & here)) is CounterexampleResult.Holds)
+            var own = Enumerable.Range(0, state.Length).Where(v => !model.Variables[v].IsInput);
+            var here = Condition.All(own.Select(v => Condition.Equal(Expr.Variable(v), Expr.Number(state[v]))));
+
+            // With inputs, this loop is only one of many through the stuck state.
+            var isOnlyLoopExcluded = model.Idle is null
+                && !new AutomatonRun(met, cancellation).AcceptsLoop(Enumerable.Range(0, met.States.Length), state, trace.Loop);
+            if (isOnlyLoopExcluded || FindRun(Automata.EndingIn(met, stuck & here)) is CounterexampleResult.Holds)
             {
-                return HiddenDeadlock(trace);
+                var steps = trace.Prefix.Length - trace.Prefix.Reverse().TakeWhile(step => step.LastCommand is { IsIdle: true }).Count();
+                return HiddenDeadlock(trace with { Prefix = trace.Prefix[..steps] });
             }
 
             stuck &= !here;

@@ -19,6 +19,13 @@ public sealed class ManualTests
         Assert.HasCount(3, Load.Spec(Blocks("spec.md", "yaml")[0]).Clean().Statement.Properties);
 
     [TestMethod]
+    public void The_example_with_inputs_loads()
+    {
+        var loaded = Loader.FromText(Blocks("spec.md", "yaml")[1], Blocks("spec.md", "gc")[0]).Clean();
+        Assert.AreEqual("answers works assumptions ranges", string.Join(' ', loaded.Statement.Properties.Select(p => p.Name)));
+    }
+
+    [TestMethod]
     public void The_limits_page_states_each_limit_of_the_loader()
     {
         var page = File.ReadAllText(Repo.PathOf("docs/limits.md"));

@@ -19,6 +19,11 @@ public sealed class SchemaTests
     [DataRow(Observe + "define: { d: \"!a\" }\nassume: [G F d]\nproperties: { p: G a, q: { ltl: F a, certificate: q.rank } }")]
     [DataRow(Observe + "assume: G F a\nproperties: { p: { hoa: p.hoa, hint: p.rank }, ranges: { certificate: r.rank } }")]
     [DataRow(Observe + "constants:\ndefine:\nassume:\nproperties:\nshape:")]
+    [DataRow("inputs: { \"key[2]\": [Up, Down], n: 0..3 }")]
+    [DataRow("possible: { p: true }")]
+    [DataRow(Observe + "inputs:\npossible:\ndeterministic: false\ndeadlock: stutter")]
+    [DataRow(Observe + "deterministic: true\nshape: { rows: 16777216, hidden: 16, choices: 8, rank: 4, machine: 1024, certificate: 1024 }")]
+    [DataRow(Observe + "possible: { p: F a }\nscheme: symbolic\ndeadlock: ignore")]
     public void Schema_and_loader_accept(string spec) => Assert.AreEqual((true, true), (IsValid(spec), Loads(spec)));
 
     [TestMethod]
@@ -52,6 +57,20 @@ public sealed class SchemaTests
     [DataRow(Observe + "properties: { p: { ltl: G a, hint: p.rank, certificate: p.rank } }")]
     [DataRow(Observe + "properties: { ranges: G a }")]
     [DataRow(Observe + "properties: { ranges: { ltl: G a } }")]
+    [DataRow("inputs: { G: bool }")]
+    [DataRow("inputs: { a: 5 }")]
+    [DataRow(Observe + "possible: { ranges: F a }")]
+    [DataRow(Observe + "possible: { p: { ltl: F a } }")]
+    [DataRow(Observe + "possible: { p: F a }\ndeadlock: ignore")]
+    [DataRow(Observe + "deterministic: true\ndeadlock: ignore")]
+    [DataRow(Observe + "deterministic: maybe")]
+    [DataRow(Observe + "scheme: sealed\ndeadlock: ignore")]
+    [DataRow(Observe + "scheme: sealed\nshape: { rows: 16777217 }")]
+    [DataRow(Observe + "scheme: sealed\nshape: { hidden: 16385 }")]
+    [DataRow(Observe + "scheme: sealed\nshape: { choices: 4097 }")]
+    [DataRow(Observe + "scheme: sealed\nshape: { rank: 257 }")]
+    [DataRow(Observe + "scheme: sealed\nshape: { machine: 262145 }")]
+    [DataRow(Observe + "scheme: sealed\nshape: { certificate: 4194305 }")]
     public void Schema_and_loader_reject(string spec) => Assert.AreEqual((false, false), (IsValid(spec), Loads(spec)));
 
     [TestMethod]
