@@ -38,8 +38,9 @@ internal sealed record CertificateBlock(Wiring Wiring, Block Block, Literal IsSa
         var expressions = new ExpressionCompiler(gates, machine.Model.Variables, x);
 
         var isSane = gates.And([gates.Test(x[machine.StartedFlag] - 1), .. expressions.Conjuncts(safe)]);
-        var matches = cases.Select(c => gates.And([
-            .. gates.IsZero(q - c.State), .. c.State >= claims.FirstStartOfSome ? [] : expressions.Conjuncts(c.Region)])).ToList();
+        var conjuncts = cases.Select(c => (Literal[])
+            [.. gates.IsZero(q - c.State), .. c.State >= claims.FirstStartOfSome ? [] : expressions.Conjuncts(c.Region)]).ToList();
+        var matches = conjuncts.ConvertAll(literals => gates.And(literals));
         var byState = matches.Select((match, i) => (match, cases[i].State)).GroupBy(pair => pair.State, pair => pair.match);
         var inv = gates.And(isSane, gates.Or(byState.Select(state => gates.Or(state))));
 
@@ -50,24 +51,23 @@ internal sealed record CertificateBlock(Wiring Wiring, Block Block, Literal IsSa
             .. Enumerable.Repeat(zero, wiring.Rank - c.Rank.Length).Concat(c.Rank).Select(expressions.Value),
             .. c.Move.Concat(Enumerable.Repeat(zero, wiring.Move - c.Move.Length)).Select(expressions.Value),
         ]);
-        var options = Options(gates, [.. matches.Zip(values)], i => cases[i].Move.IsEmpty);
-        var chooser = new Chooser(gates, options.ConvertAll(option => option.IsOpen), Literal.True);
-        var columns = Enumerable.Range(0, wiring.Rank + wiring.Move).Select(k => options.ConvertAll(option => option.Values[k])).ToList();
-        var block = gates.ToBlock([inv.Form - 1, .. columns.Select(chooser.ValueOf)]);
+        var options = values.Select((forms, i) => new CaseOption(matches[i], forms, CaseOption.LimitsOf(gates, conjuncts[i])));
+        var tree = new CaseTree(gates, Share(gates, [.. options], i => cases[i].Move.IsEmpty));
+        var places = Enumerable.Range(0, wiring.Rank + wiring.Move);
+        var block = gates.ToBlock([inv.Form - 1, .. places.Select(tree.ValueOf)]);
 
-        var selections = columns.Select((column, k) => new Selection(
-            block.FirstOutput + 1 + k, [.. chooser.Chosen.Zip(column), (!chooser.Any, Form.Zero)]));
+        var selections = places.Select(k => new Selection(
+            block.FirstOutput + 1 + k, [.. tree.Chosen.Select(c => (c.When, c.Option.Values[k])), (!tree.Any, Form.Zero)]));
         return new CertificateBlock(
             wiring, block, isSane, [.. selections.Where(selection => selection.Cases.Any(c => !c.Value.Equals(Form.Zero)))]);
     }
 
     /// <summary>Cases that need no priority share an option if their values agree, and need none if those are all zero.</summary>
-    private static List<(Literal IsOpen, Form[] Values)> Options(
-        GateBuilder gates, List<(Literal Matches, Form[] Values)> cases, Func<int, bool> isUnordered)
+    private static List<CaseOption> Share(GateBuilder gates, List<CaseOption> options, Func<int, bool> isUnordered)
     {
         var sameValues = EqualityComparer<Form[]>.Create(
             (a, b) => a!.SequenceEqual(b!), forms => forms.Aggregate(0, (hash, form) => Hashing.Mix(hash, form.GetHashCode())));
-        var shared = cases.Where((c, i) => isUnordered(i) && !c.Values.All(Form.Zero.Equals)).GroupBy(c => c.Values, sameValues);
-        return [.. shared.Select(group => (gates.Or(group.Select(c => c.Matches)), group.Key)), .. cases.Where((_, i) => !isUnordered(i))];
+        var shared = options.Where((c, i) => isUnordered(i) && !c.Values.All(Form.Zero.Equals)).GroupBy(c => c.Values, sameValues);
+        return [.. shared.Select(group => CaseOption.AnyOf(gates, [.. group])), .. options.Where((_, i) => !isUnordered(i))];
     }
 }

@@ -27,7 +27,7 @@ internal sealed record Certified(Model Model, Condition Safe, ImmutableArray<(Pr
             Variables = [.. loaded.Model.Variables.Select(v => v with { IsInput = isInput?.Invoke(v) ?? false })],
         };
         var splitter = new ProductSplitter(model.Variables);
-        var linear = splitter.Split(WithInputsAssigned(model));
+        var linear = splitter.Split(Logic.Inputs.Assign(model));
         var system = SystemCompiler.Compile(linear);
         var isBad = !Condition.Of(Variable.Box(model.Variables)) | Condition.Any(linear.Faults.Select(fault => fault.When));
         var sane = Property.Never("sane", null, "", isBad);
@@ -83,29 +83,5 @@ internal sealed record Certified(Model Model, Condition Safe, ImmutableArray<(Pr
     {
         var (machine, certificate, frame) = Build();
         return Deriver.Derive(machine, certificate, frame);
-    }
-
-    /// <summary>The same runs with no notion of an input: each command assigns the inputs, and one more stands for stuttering.</summary>
-    public static Model WithInputsAssigned(Model model)
-    {
-        Assignment[] inputs =
-        [
-            .. from v in model.Variables.Index()
-               where v.Item.IsInput
-               select v.Item.Type is { IsBounded: true } type
-                   ? new Assignment(v.Index, Expr.Number(type.Min), Expr.Number(type.Max))
-                   : new Assignment(v.Index, null, null),
-        ];
-        if (inputs.Length == 0)
-        {
-            return model;
-        }
-
-        var idle = new Command(null, new SourceSpan(model.File), !Condition.Any(model.Commands.Select(Enabled)), []);
-        var commands = model.Commands.Append(idle).Select(c => c with { Assignments = [.. c.Assignments, .. inputs] });
-        return model with { Commands = [.. commands] };
-
-        static Condition Enabled(Command command) =>
-            command.Guard & Condition.All(command.Assignments.Where(a => a.Low is not null).Select(a => Condition.AtMost(a.Low, a.High)));
     }
 }

@@ -29,16 +29,117 @@ public sealed class RunCertificateTests
     [DataRow("x: 0..9999", "init: x == 0\n[] x % 50 < 49 -> x = x + 1\n[] x % 50 == 49 && x < 9999 -> x = x + 1", "F x == 9999")]
     [DataRow("n: int", "init: n == 0\n[] true -> n = n + 3", "G n >= 0 && F G n > 1000", DisplayName = "a drift")]
     [DataRow("n: int, r: 0..2", "init: n == 0 && r == 0\nfor k in 0..2 { [] true -> r = k; n = n - 1 }", "G n < 1 && G F r == 1 && G F r == 2")]
-    [DataRow("i: 1..3, x: 0..3", "init: x == 0 && i == i\n[] x == 0 && i > 1 -> x = i", "i == 1 && F x == 3", DisplayName = "an input")]
-    [DataRow("i: 1..3, x: 0..3", "init: x == 0 && i == i\n[] x == 0 && i > 1 -> x = i", "G F (x == 2 && i == 1) && G F i == 3")]
-    [DataRow("i: 0..999, x: 0..999", "init: x == 0 && i == i\n[] i == x + 1 -> x = i", "F x == 50", DisplayName = "an input that rises")]
     public void A_run_of_a_small_model_fits_the_least_shape(string observe, string model, string formula)
     {
         var run = Witnessed.Of(observe, model, formula);
         var (certificate, derivation) = run.Accepted();
-        Console.WriteLine($"ROWS {formula}: cases {run.Cases().Count} cert {certificate} der {derivation} size {Segment.SizeOf(run.Trace.Prefix)}+{Segment.SizeOf(run.Trace.Loop)}");
         Assert.IsLessThanOrEqualTo(1 << 10, certificate);
         Assert.IsLessThanOrEqualTo(1 << 14, derivation);
+    }
+
+    [TestMethod]
+    [DataRow("1..3", "[] x == 0 && i > 1 -> x = i", "i == 1 && F x == 3")]
+    [DataRow("1..3", "[] x == 0 && i > 1 -> x = i", "G F (x == 2 && i == 1) && G F i == 3", DisplayName = "an input moves while it idles")]
+    [DataRow("5..9", "[] x < 4 -> x = x + 1", "G F x == 4", DisplayName = "an input that nothing reads")]
+    [DataRow("0..999", "[] i == x + 1 -> x = i", "F x == 900", DisplayName = "an input that rises")]
+    public void A_run_says_what_the_inputs_are(string type, string command, string formula) => Assert.IsLessThanOrEqualTo(
+        1 << 14, Witnessed.Of("x: 0..999", $"init: x == 0\n{command}", formula, $"inputs: {{ i: {type} }}").Accepted().Derivation);
+
+    [TestMethod]
+    public void A_timer_that_counts_to_a_billion_costs_what_a_short_one_does()
+    {
+        static (int, int) Rows(string top) =>
+            Witnessed.Of($"t: 0..{top}", Timer.Replace("10**9", top, StringComparison.Ordinal), $"G F t == {top}").Accepted();
+
+        Assert.AreEqual(Rows("20"), Rows("10**9"));
+    }
+
+    [TestMethod]
+    [DataRow("x: int, y: int", "x < 10**6 -> x = x + 1", "x == 10**6 -> x = 0; y = y + 1", "y", -1_000_000, 1)]
+    [DataRow("x: int, y: int", "x < y + 10**6 -> x = x + 1", "x == y + 10**6 -> x = y + 3; y = y + 3", "y", -999_997, 3)]
+    [DataRow("x: int, y: int", "x % 1000001 < 10**6 -> x = x + 1", "x % 1000001 == 10**6 -> x = x + 1", "x", 1, 0)]
+    [DataRow("x: int, y: int", "x % 1000007 < 10**6 -> x = x + 1", "x % 1000007 >= 10**6 -> x = x + 7", "x", 7, 0)]
+    public void Nested_repeats_of_huge_counts_need_few_rows(string observe, string inner, string outer, string grows, int dx, int dy)
+    {
+        var loaded = Case.Load(observe, $"init: x == 0 && y == 0\n[] {inner}\n[] {outer}", $"!(G {grows} >= 0 && F {grows} >= 10**15)");
+        var (model, automaton) = (loaded.Model, loaded.Statement.Properties[0].Automaton);
+        ImmutableArray<Segment> round = [new Repeat([new Move(model.Commands[0], [1, 0])], 1_000_000), new Move(model.Commands[1], [dx, dy])];
+        var rounds = (BigInteger.Pow(10, 15) / Vectors.Sum(round)[grows == "x" ? 0 : 1]) + 1;
+        var trace = new Trace(model.Variables, [0, 0], [new Repeat(round, rounds)], round);
+        var (certificate, derivation) = new Witnessed(Certified.ByTypes(loaded), [(automaton, trace)]).Accepted();
+        Assert.IsLessThanOrEqualTo(1 << 10, certificate);
+        Assert.IsLessThanOrEqualTo(1 << 14, derivation);
+    }
+
+    [TestMethod]
+    public void Random_nests_of_repeats_get_a_derivation_though_their_rounds_meet()
+    {
+        // Any change is a step here. The automaton reads both variables, and counts steps modulo some number.
+        var loaded = Case.Load("x: int, y: int", "init: x == 0 && y == 0\n[] true -> x = any x - 3..x + 3; y = any y - 3..y + 3", "true");
+        var reads = Condition.AtMost(Expr.Variable(0), Expr.Variable(1)) | Condition.AtMost(Expr.Variable(1), Expr.Variable(0));
+        for (var seed = 0; seed < 28; seed++)
+        {
+            var (random, period) = (new Random(seed), 1 + (seed % 3));
+            var edges = Enumerable.Range(0, period).Select(q => new Edge(q, (q + 1) % period, reads, Fair: q == 0 && seed % 2 == 0));
+            var automaton = new Automaton(
+                [.. Enumerable.Repeat("q", period + 1)], [0], [.. edges, new(0, period, reads, false), new(period, period, reads, true)]);
+            var trace = new Trace(loaded.Model.Variables, [0, 0], Segments(depth: 2), Segments(depth: 1));
+            var run = new Witnessed(Certified.ByTypes(loaded), [(automaton, trace)]);
+            run.Accepted($"seed {seed}");
+
+            ImmutableArray<Segment> Segments(int depth) => [.. Enumerable.Range(0, random.Next(1, 3)).Select(_ => Segment(depth))];
+
+            Segment Segment(int depth) => depth > 0 && random.Next(3) > 0
+                ? new Repeat(Segments(depth - 1), random.Next(2, 9))
+                : new Move(loaded.Model.Commands[0], [random.Next(-2, 3), random.Next(-1, 2)]);
+        }
+    }
+
+    [TestMethod]
+    public void A_machine_with_no_choices_follows_its_inputs()
+    {
+        const string Lock = "type n: 0..3\ninit: !open && n == 0\n"
+            + "[] n < 3 && i == n + 4 -> n = n + 1\n[] n == 0 && i == 4 -> n = 1\n[] n == 3 && i == 0 -> open = !open";
+        var run = Witnessed.Of("open: bool", Lock, "G F open && G F !open && G F i == 9", "inputs: { i: 0..9 }\ndeterministic: true");
+        Assert.AreEqual(0, run.Machine.Machine.Ports.Choices);
+        run.Accepted();
+    }
+
+    [TestMethod]
+    public void A_case_names_only_the_variables_that_the_rest_of_the_run_reads()
+    {
+        static int Rows(string more) => Witnessed.Of(
+            "x: 0..5", $"type noise: int\ninit: x == 0 && noise == 1\n[] x < 5 -> x = x + 1{more}", "F x == 5").Accepted().Certificate;
+
+        Assert.AreEqual(Rows(""), Rows("; noise = noise + 2"));
+    }
+
+    [TestMethod]
+    public void A_wrong_move_gives_no_derivation()
+    {
+        var run = Witnessed.Of("x: 0..5", Ring, "G F x == 5");
+        var cases = run.Cases();
+        Assert.IsNotNull(run.Derive(cases));
+        foreach (var (i, right) in cases.Index())
+        {
+            Assert.IsNull(run.Derive([.. cases.Where((_, k) => k != i)]));
+            var wrong = right with { Move = right.Move.SetItem(right.Move.Length - 1, Expr.Number(1) - right.Move[^1]) };
+            Assert.IsNull(run.Derive([.. cases.Select((c, k) => k == i ? wrong : c)]));
+        }
+
+        var skips = cases.ConvertAll(c => c with { Move = c.Move.SetItem(0, Expr.Number(2)) });
+        Assert.IsNull(run.Derive(skips));
+    }
+
+    [TestMethod]
+    public void A_long_run_with_no_pattern_is_refused_at_its_claim()
+    {
+        var run = Witnessed.Of("done: bool", "type seed: 0..4095\ninit: !done && seed == 1\n"
+            + "[] true -> seed = (1229 * seed + 1) % 4096; done = seed == 0", "F done");
+        var error = Assert.ThrowsExactly<InputException>(() => run.Cases()).Diagnostic;
+        Assert.AreEqual((LogicCodes.TooManyObligations, 7), (error.Code, error.At.Line));
+        Assert.DoesNotContain("seed", error.Message);
+        Assert.Throws<OperationCanceledException>(() => run.Cases(new CancellationToken(canceled: true)));
     }
 
     [TestMethod]
@@ -52,7 +153,7 @@ public sealed class RunCertificateTests
             var found = loaded.Statement.Properties
                 .Select(p => (p.Automaton, (new Case(loaded.Model, p).Find() as CounterexampleResult.Violated)?.Trace));
             var run = new Witnessed(Certified.Of(loaded), [.. found.Where(pair => pair.Trace is not null)]);
-            Console.WriteLine($"RAND {run.Accepted(random.ToString())} {run.Cases().Count} {run.Runs.Length}");
+            run.Accepted(random.ToString());
             lassos += run.Runs.Count(r => !r.Trace.Loop.IsEmpty);
             prefixes += run.Runs.Count(r => r.Trace.Loop.IsEmpty);
         }

@@ -8,14 +8,13 @@ namespace ZkMc.Search.Tests.Derivations;
 /// <summary>A model with its "all" claims, and with runs for some more claims.</summary>
 internal sealed record Witnessed(Certified All, ImmutableArray<(Automaton Automaton, Trace Trace)> Runs, bool IsDeterministic = false)
 {
-    /// <summary>Claims that the formula is possible. The variables named i and j are inputs.</summary>
+    /// <summary>Claims that the formula is possible. More of the spec may follow.</summary>
     public static Witnessed Of(string observe, string model, string formula, string more = "")
     {
-        var loaded = Case.Load(observe, model, $"!({formula})", more);
-        var withInputs = loaded.Model with { Variables = [.. loaded.Model.Variables.Select(v => v with { IsInput = v.Name is "i" or "j" })] };
-        var (searched, property) = (Certified.WithInputsAssigned(withInputs), loaded.Statement.Properties[0]);
-        var all = Certified.ByTypes(loaded) with { Model = searched with { Commands = searched.Commands[..loaded.Model.Commands.Length] } };
-        return new Witnessed(all, [(property.Automaton, new Case(searched, property).Violated())]);
+        var loaded = Case.Load(observe, model, "true", $"possible:\n  run: \"{formula}\"\n{more}");
+        var property = loaded.Statement.Properties.Single(p => p.AsksForRun);
+        var trace = new Case(loaded.Model, property).Violated();
+        return new Witnessed(Certified.ByTypes(loaded), [(property.Automaton, trace)], loaded.Statement.IsDeterministic);
     }
 
     public Trace Trace => Runs[0].Trace;

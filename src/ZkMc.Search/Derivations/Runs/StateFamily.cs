@@ -38,14 +38,14 @@ internal sealed class StateFamily
         List<Equation> equations = [.. variables.Select(v => new Equation(Expr.Variable(v), station.State[v]))];
         while (equations.FindAll(equation => !equation.Rounds.IsConstant) is [_, ..] open)
         {
-            if (Solve(station, [.. open, .. Eliminate(open)]) is not var (repeat, round))
+            if (Solve(station, [.. open, .. Eliminate(open)]) is not { } solution)
             {
                 var unknown = open.SelectMany(equation => equation.Rounds.Terms.ToArray()).Select(term => term.Column);
                 return Unroll(station, unknown.Where(k => station.Lasts[k] is not null).MinBy(k => station.Lasts[k]), variables);
             }
 
-            rounds[repeat] = round;
-            equations = open.ConvertAll(equation => equation.Without(repeat, round));
+            rounds[solution.Repeat] = solution.Quotient + Expr.Number(solution.Shift);
+            equations = open.ConvertAll(equation => equation.Without(solution));
         }
 
         return [new StateFamily(station, variables, rounds)];
@@ -96,7 +96,7 @@ internal sealed class StateFamily
     /// A repeat whose round is a quotient, because in some equation one round of it adds more than all other repeats can. A small divisor
     /// is best, as 1 needs no gate.
     /// </summary>
-    private static (int Repeat, Expr Round)? Solve(Station station, List<Equation> equations)
+    private static Solution? Solve(Station station, List<Equation> equations)
     {
         var solutions =
             from equation in equations
@@ -106,13 +106,11 @@ internal sealed class StateFamily
             let rest = station.RangeOf((sign * equation.Rounds) - (divisor * Form.Variable(term.Column)))
             where rest?.High - rest?.Low < divisor
             orderby divisor
-            select (term.Column, Quotient(Times(sign, equation.Value) - Expr.Number(rest!.Value.Low), divisor));
-        return solutions.Select(solution => ((int, Expr)?)solution).FirstOrDefault();
-
-        static Expr Quotient(Expr value, BigInteger divisor) => divisor.IsOne ? value : Expr.Divide(value, Expr.Number(divisor), null);
+            select Solution.Of(term.Column, Times(sign, equation.Value), divisor, rest!.Value.Low, rest.Value.High);
+        return solutions.FirstOrDefault();
     }
 
-    /// <summary>Gauss and Jordan's elimination. If the repeats' directions are independent, it leaves each in an equation of its own.</summary>
+    /// <summary>Gauss–Jordan elimination. If the repeats' directions are independent, it leaves each in an equation of its own.</summary>
     private static List<Equation> Eliminate(List<Equation> equations)
     {
         var (pivots, rest) = (new List<Equation>(), equations);
@@ -132,7 +130,23 @@ internal sealed class StateFamily
     /// <summary>A function of the state equals a form over the rounds.</summary>
     private sealed record Equation(Expr Value, Form Rounds)
     {
-        public Equation Without(int repeat, Expr round) =>
-            new(Value - Times(Rounds[repeat], round), Rounds - (Rounds[repeat] * Form.Variable(repeat)));
+        public Equation Without(Solution solution) => new(
+            Value - Times(Rounds[solution.Repeat], solution.Quotient),
+            Rounds - (Rounds[solution.Repeat] * (Form.Variable(solution.Repeat) - solution.Shift)));
+    }
+
+    /// <summary>The round of a repeat is a function of the state, plus a number.</summary>
+    private sealed record Solution(int Repeat, Expr Quotient, BigInteger Shift)
+    {
+        /// <summary>
+        /// From value = divisor·round + something from low to high. The numbers stay out of the quotient where they can, so that the
+        /// steps of a round share one gate. Each further one would be an integer more for the solver to split on.
+        /// </summary>
+        public static Solution Of(int repeat, Expr value, BigInteger divisor, BigInteger low, BigInteger high)
+        {
+            var whole = Integers.FloorDivide(low, divisor);
+            var dividend = Integers.FloorDivide(high, divisor) == whole ? value : value - Expr.Number(low - (whole * divisor));
+            return new(repeat, divisor.IsOne ? value : Expr.Divide(dividend, Expr.Number(divisor), null), -whole);
+        }
     }
 }
