@@ -77,7 +77,7 @@ public sealed class RunCertificateTests
         // Any change is a step here. The automaton reads both variables, and counts steps modulo some number.
         var loaded = Case.Load("x: int, y: int", "init: x == 0 && y == 0\n[] true -> x = any x - 3..x + 3; y = any y - 3..y + 3", "true");
         var reads = Condition.AtMost(Expr.Variable(0), Expr.Variable(1)) | Condition.AtMost(Expr.Variable(1), Expr.Variable(0));
-        for (var seed = 0; seed < 28; seed++)
+        for (var seed = 0; seed < 40; seed++)
         {
             var (random, period) = (new Random(seed), 1 + (seed % 3));
             var edges = Enumerable.Range(0, period).Select(q => new Edge(q, (q + 1) % period, reads, Fair: q == 0 && seed % 2 == 0));
@@ -93,6 +93,35 @@ public sealed class RunCertificateTests
                 ? new Repeat(Segments(depth - 1), random.Next(2, 9))
                 : new Move(loaded.Model.Commands[0], [random.Next(-2, 3), random.Next(-1, 2)]);
         }
+    }
+
+    [TestMethod]
+    public void A_state_that_two_steps_of_a_repeat_share_takes_the_lower_rank()
+    {
+        var run = Witnessed.Of("x: int", "init: x == 0\n[] true -> x = x + 2\n[] true -> x = x - 1", "F x > 10**9");
+        var (up, down) = (new Move(run.All.Model.Commands[0], [2]), new Move(run.All.Model.Commands[1], [-1]));
+        run.Along(run.Trace with { Prefix = [new Repeat([up, down], 999_999_999), up], Loop = [] }).Accepted();
+        run.Along(run.Trace with { Prefix = [new Repeat([down, up], 1_000_000_000), up], Loop = [] }).Accepted();
+    }
+
+    [TestMethod]
+    public void A_variable_that_nothing_reads_may_tell_the_rounds_apart()
+    {
+        const string Model = "type y: int\ninit: x == 0 && y == 0\n[] true -> x = x + 1\n[] true -> x = x - 4999; y = y + 1";
+        var run = Witnessed.Of("x: int", Model, "F x > 10**6");
+        var (up, back) = (new Move(run.All.Model.Commands[0], [1, 0]), new Move(run.All.Model.Commands[1], [-4999, 1]));
+        var rounds = new Repeat([new Repeat([up], 5000), back], 995_001);
+        run.Along(run.Trace with { Prefix = [rounds, new Repeat([up], 5000)], Loop = [] }).Accepted();
+    }
+
+    [TestMethod]
+    public void Four_times_the_steps_with_no_pattern_take_far_less_than_sixteen_times_the_rows()
+    {
+        static int Rows(int steps) => Witnessed.Of(
+            "x: int, y: int", "init: x == 0 && y == 0\n[] true -> x = x + y; y = y + 1", $"F x >= {steps * (steps - 1) / 2}")
+            .Accepted().Derivation;
+
+        Assert.IsLessThan(7 * Rows(32), Rows(128));
     }
 
     [TestMethod]

@@ -13,6 +13,9 @@ internal sealed class IntegerSplits(GateBuilder gates, WorkBudget budget)
     /// <summary>One split in so many is of the kind that ends on thin regions, and on quotients with no bounds.</summary>
     private const int Turns = 4;
 
+    /// <summary>A quotient is compared with so many others, so that a split does not cost the square of their number.</summary>
+    private const int MostPartners = 8;
+
     /// <summary>Splits that rest on earlier ones could have ever larger coefficients.</summary>
     private readonly BigInteger largestCoefficient = 64 * Enumerable.Range(1, gates.WireCount - 1)
         .SelectMany(wire => gates[wire]!.Form.Terms.ToArray().Select(term => BigInteger.Abs(term.Coefficient)).Append(gates[wire]!.Divisor))
@@ -38,7 +41,11 @@ internal sealed class IntegerSplits(GateBuilder gates, WorkBudget budget)
 
     private Lattice NewLattice() => new(gates.WireCount, IsQuotient, budget);
 
-    private bool IsQuotient(int wire) => !gates[wire]!.Divisor.IsOne;
+    private BigInteger DivisorOf(int wire) => gates[wire]!.Divisor;
+
+    private IEnumerable<BigInteger> CoefficientsOf(int wire) => gates[wire]!.Form.Terms.ToArray().Select(term => term.Coefficient).Order();
+
+    private bool IsQuotient(int wire) => !DivisorOf(wire).IsOne;
 
     private bool IsSmall(Form form) => form.Terms.ToArray().All(term => BigInteger.Abs(term.Coefficient) <= largestCoefficient);
 
@@ -54,6 +61,7 @@ internal sealed class IntegerSplits(GateBuilder gates, WorkBudget budget)
             var quotients = wires.Where(owner.IsQuotient).ToList();
             return Cut(equations)
                 ?? (triesFace && OnFace(equations) is { } form && owner.IsSmall(form) ? form : null)
+                ?? (triesFace ? null : Differences(quotients).FirstOrDefault(IsFraction))
                 ?? quotients.Select(InSteps).FirstOrDefault(IsFraction)
                 ?? Cut(quotients.Select(wire => Form.Variable(wire) - (point.NumeratorOf(wire) / point.Denominator)))
                 ?? FractionalParameter(lattice)!;
@@ -75,6 +83,17 @@ internal sealed class IntegerSplits(GateBuilder gates, WorkBudget budget)
             var face = owner.NewLattice();
             return Contradiction(face, equations.Concat(constraints.Where(form => point.Scaled(form).IsZero))) ?? FractionalParameter(face);
         }
+
+        /// <summary>
+        /// A quotient before a step and the same one after it differ by little, however many values each can take. They have one divisor,
+        /// and most likely one shape.
+        /// </summary>
+        private IEnumerable<Form> Differences(List<int> quotients) =>
+            from same in quotients.Order().GroupBy(owner.DivisorOf)
+            from later in same
+            from earlier in same.TakeWhile(wire => wire < later).TakeLast(MostPartners)
+            orderby !owner.CoefficientsOf(later).SequenceEqual(owner.CoefficientsOf(earlier))
+            select Form.Variable(later) - Form.Variable(earlier);
 
         /// <summary>Counts the values that the equations leave a wire, so it has bounds if the wire does.</summary>
         private Form InSteps(int wire) => lattice.InWires(lattice.InParameters(Form.Variable(wire)).Tighten());
