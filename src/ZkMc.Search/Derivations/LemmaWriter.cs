@@ -6,13 +6,13 @@ namespace ZkMc.Search.Derivations;
 /// <summary>Writes the solver's clauses as lemmas: only those that the last one rests on, and each after those that it uses.</summary>
 internal sealed class LemmaWriter
 {
-    /// <summary>Each resolution step at most doubles a weight. A chain is cut before its weights need many different multipliers.</summary>
-    private const long LargestWeight = 1L << 32;
-
     private const int WidestMultiplier = 96;
 
     private readonly List<Lemma> lemmas = [];
     private readonly Dictionary<Clause, FactId> written = [];
+
+    /// <summary>Clauses whose one use is to start a chain. The chain goes on from their sum, so they need no lemma.</summary>
+    private readonly Dictionary<Clause, ClauseSum> open = [];
 
     /// <param name="solver">Has proved the literal.</param>
     /// <param name="ok">The literal.</param>
@@ -26,38 +26,62 @@ internal sealed class LemmaWriter
         return AuxiliaryGates.Trim(solver.Gates, output + 1, writer.lemmas);
     }
 
-    /// <summary>The fact Σ literals − 1. Chains of clauses are too deep for recursion.</summary>
-    private FactId Write(Clause goal)
+    /// <summary>What the goal rests on, each after its reasons, and how often each is used. It is too deep for recursion.</summary>
+    private static (List<Clause> Order, Dictionary<Clause, int> Uses) Gather(Clause goal)
     {
+        var (order, uses) = (new List<Clause>(), new Dictionary<Clause, int>());
         var pending = new Stack<(Clause Clause, bool IsReady)>([(goal, false)]);
         while (pending.TryPop(out var next))
         {
-            if (written.ContainsKey(next.Clause))
+            if (next.IsReady)
             {
-                continue;
+                order.Add(next.Clause);
             }
-
-            if (next is (LearntClause learnt, IsReady: false))
+            else if (next.Clause is not GateClause && (uses[next.Clause] = uses.GetValueOrDefault(next.Clause) + 1) == 1)
             {
-                pending.Push((learnt, true));
-                pending.Push((learnt.First, false));
-                Array.ForEach(learnt.Steps, step => pending.Push((step.Reason, false)));
-                continue;
+                pending.Push((next.Clause, true));
+                if (next.Clause is LearntClause learnt)
+                {
+                    pending.Push((learnt.First, false));
+                    Array.ForEach(learnt.Steps, step => pending.Push((step.Reason, false)));
+                }
             }
-
-            written[next.Clause] = next.Clause switch
-            {
-                GateClause gate => gate.Fact,
-                FarkasClause farkas => WriteFarkas(farkas),
-                _ => WriteChain((LearntClause)next.Clause),
-            };
         }
 
-        return written[goal];
+        return (order, uses);
     }
 
+    /// <summary>The fact Σ literals − 1.</summary>
+    private FactId Write(Clause goal)
+    {
+        var (order, uses) = Gather(goal);
+        var firsts = order.OfType<LearntClause>().Select(learnt => learnt.First).ToHashSet();
+        foreach (var clause in order)
+        {
+            var sum = clause is FarkasClause farkas ? SumOf(farkas) : SumOf((LearntClause)clause);
+            if (uses[clause] == 1 && firsts.Contains(clause))
+            {
+                open[clause] = sum;
+            }
+            else
+            {
+                written[clause] = Write(sum);
+            }
+        }
+
+        return FactOf(goal);
+    }
+
+    private FactId Write(ClauseSum sum)
+    {
+        lemmas.Add(sum.ToLemma());
+        return FactId.OfLemma(lemmas.Count - 1);
+    }
+
+    private FactId FactOf(Clause clause) => clause is GateClause gate ? gate.Fact : written[clause];
+
     /// <summary>The weighted constraints sum to a negative constant, plus Ω times their denied literals.</summary>
-    private FactId WriteFarkas(FarkasClause clause)
+    private ClauseSum SumOf(FarkasClause clause)
     {
         var constraints = clause.Constraints;
         var weights = Simplex.Refute(Array.ConvertAll(constraints, constraint => constraint.Form), [])
@@ -79,7 +103,7 @@ internal sealed class LemmaWriter
             AddNumber(uses, -constant - 1);
         }
 
-        return Close(uses, coefficients, hasOmega: true);
+        return new ClauseSum(uses, coefficients, hasOmega: true);
     }
 
     /// <summary>A weight times a large constant may be wider than a multiplier. Its high part is then a multiple of a lemma.</summary>
@@ -96,52 +120,19 @@ internal sealed class LemmaWriter
         uses.Add(new Use(FactId.One, new Weight(number)));
     }
 
-    /// <summary>
-    /// A reason weighs what its literal's negation does in the sum so far. Then the two cancel, and the constant stays −1.
-    /// </summary>
-    private FactId WriteChain(LearntClause clause)
+    private ClauseSum SumOf(LearntClause clause)
     {
-        List<Use> uses = [new(written[clause.First], new Weight(1))];
-        var coefficients = clause.First.Literals.ToDictionary(literal => literal, _ => BigInteger.One);
+        var sum = open.Remove(clause.First, out var first) ? first : ClauseSum.Of(FactOf(clause.First), clause.First.Literals);
         foreach (var (implied, reason) in clause.Steps)
         {
-            if (coefficients[!implied] > LargestWeight)
+            if (sum.IsHeavy(implied))
             {
-                uses = [new(Close(uses, coefficients, hasOmega: false), new Weight(1))];
-                coefficients = coefficients.Keys.ToDictionary(literal => literal, _ => BigInteger.One);
+                sum = ClauseSum.Of(Write(sum), sum.Literals());
             }
 
-            coefficients.Remove(!implied, out var weight);
-            uses.Add(new Use(written[reason], new Weight(weight)));
-            foreach (var literal in reason.Literals)
-            {
-                if (literal != implied)
-                {
-                    coefficients[literal] = coefficients.GetValueOrDefault(literal) + weight;
-                }
-            }
+            sum.Resolve(implied, FactOf(reason), reason.Literals);
         }
 
-        return Close(uses, coefficients, hasOmega: false);
-    }
-
-    /// <summary>
-    /// The uses plus 1 sum to these multiples of literals. Lifting each to the largest makes that a multiple of the clause.
-    /// </summary>
-    private FactId Close(List<Use> uses, Dictionary<Literal, BigInteger> coefficients, bool hasOmega)
-    {
-        var (largest, terms, constant) = (coefficients.Values.Max(), new List<Term>(), -1);
-        foreach (var (literal, coefficient) in coefficients)
-        {
-            terms.Add(new Term(literal.Wire, literal.IsNegated ? -1 : 1));
-            constant += literal.IsNegated ? 1 : 0;
-            if (coefficient < largest)
-            {
-                uses.Add(new Use(Facts.Of(literal), new Weight(largest - coefficient, hasOmega)));
-            }
-        }
-
-        lemmas.Add(new Lemma(Form.Of(terms, constant), [.. uses], new Weight(largest, hasOmega)));
-        return FactId.OfLemma(lemmas.Count - 1);
+        return sum;
     }
 }

@@ -28,11 +28,10 @@ public sealed class RunCertificateTests
     [DataRow("s: 0..59, m: 0..99", Clock, "F (m == 99 && s == 30)", DisplayName = "nested repeats")]
     [DataRow("x: 0..9999", "init: x == 0\n[] x % 50 < 49 -> x = x + 1\n[] x % 50 == 49 && x < 9999 -> x = x + 1", "F x == 9999")]
     [DataRow("n: int", "init: n == 0\n[] true -> n = n + 3", "G n >= 0 && F G n > 1000", DisplayName = "a drift")]
-    [DataRow("n: int, r: 0..2", "init: n == 0 && r == 0\nfor k in 0..2 { [] true -> r = k; n = n - 1 }", "G n < 1 && G F r == 1 && G F r == 2")]
+    [DataRow("n: int, r: bool", "init: n == 0\n[] true -> r = any; n = n - 1", "G n < 1 && G F r && G F !r", DisplayName = "a long drift")]
     public void A_run_of_a_small_model_fits_the_least_shape(string observe, string model, string formula)
     {
-        var run = Witnessed.Of(observe, model, formula);
-        var (certificate, derivation) = run.Accepted();
+        var (certificate, derivation) = Witnessed.Of(observe, model, formula).Accepted();
         Assert.IsLessThanOrEqualTo(1 << 10, certificate);
         Assert.IsLessThanOrEqualTo(1 << 14, derivation);
     }
@@ -55,15 +54,17 @@ public sealed class RunCertificateTests
     }
 
     [TestMethod]
-    [DataRow("x: int, y: int", "x < 10**6 -> x = x + 1", "x == 10**6 -> x = 0; y = y + 1", "y", -1_000_000, 1)]
-    [DataRow("x: int, y: int", "x < y + 10**6 -> x = x + 1", "x == y + 10**6 -> x = y + 3; y = y + 3", "y", -999_997, 3)]
-    [DataRow("x: int, y: int", "x % 1000001 < 10**6 -> x = x + 1", "x % 1000001 == 10**6 -> x = x + 1", "x", 1, 0)]
-    [DataRow("x: int, y: int", "x % 1000007 < 10**6 -> x = x + 1", "x % 1000007 >= 10**6 -> x = x + 7", "x", 7, 0)]
-    public void Nested_repeats_of_huge_counts_need_few_rows(string observe, string inner, string outer, string grows, int dx, int dy)
+    [DataRow("x < 10**6 -> x = x + 1", "x == 10**6 -> x = 0; y = y + 1", "y", -1_000_000, 1)]
+    [DataRow("x < y + 10**6 -> x = x + 1", "x == y + 10**6 -> x = y + 3; y = y + 3", "y", -999_997, 3)]
+    [DataRow("x % 1000001 < 10**6 -> x = x + 1", "x % 1000001 == 10**6 -> x = x + 1", "x", 1, 0)]
+    [DataRow("x % 1000007 < 10**6 -> x = x + 1", "x % 1000007 >= 10**6 -> x = x + 7", "x", 7, 0)]
+    public void Nested_repeats_of_huge_counts_need_few_rows(string inner, string outer, string grows, int dx, int dy)
     {
-        var loaded = Case.Load(observe, $"init: x == 0 && y == 0\n[] {inner}\n[] {outer}", $"!(G {grows} >= 0 && F {grows} >= 10**15)");
+        var loaded = Case.Load(
+            "x: int, y: int", $"init: x == 0 && y == 0\n[] {inner}\n[] {outer}", $"!(G {grows} >= 0 && F {grows} >= 10**15)");
         var (model, automaton) = (loaded.Model, loaded.Statement.Properties[0].Automaton);
-        ImmutableArray<Segment> round = [new Repeat([new Move(model.Commands[0], [1, 0])], 1_000_000), new Move(model.Commands[1], [dx, dy])];
+        var (tick, carry) = (new Move(model.Commands[0], [1, 0]), new Move(model.Commands[1], [dx, dy]));
+        ImmutableArray<Segment> round = [new Repeat([tick], 1_000_000), carry];
         var rounds = (BigInteger.Pow(10, 15) / Vectors.Sum(round)[grows == "x" ? 0 : 1]) + 1;
         var trace = new Trace(model.Variables, [0, 0], [new Repeat(round, rounds)], round);
         var (certificate, derivation) = new Witnessed(Certified.ByTypes(loaded), [(automaton, trace)]).Accepted();

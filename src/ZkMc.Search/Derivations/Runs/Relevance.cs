@@ -26,7 +26,10 @@ internal sealed class Relevance(CompiledMachine machine)
     }
 
     /// <summary>For each station, the variables that matter before its step and after it.</summary>
-    public (BigInteger Before, BigInteger After)[] Along(List<Station> stations, CancellationToken cancellation)
+    /// <param name="stations">Those of a run.</param>
+    /// <param name="keepsCounters">Whether a variable also matters wherever it changes with the rounds of nested repeats.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public (BigInteger Before, BigInteger After)[] Along(List<Station> stations, bool keepsCounters, CancellationToken cancellation)
     {
         var sets = new (BigInteger Before, BigInteger After)[stations.Count];
         for (var hasGrown = true; hasGrown;)
@@ -37,6 +40,7 @@ internal sealed class Relevance(CompiledMachine machine)
                 cancellation.ThrowIfCancellationRequested();
                 var (stride, after) = (stations[i].Stride, Union(stations[i].Next.Select(next => sets[next].Before)));
                 var before = Reads(stride.Edge.Guard) | Before(CommandOf(machine, stride), after & ~inputs);
+                before |= keepsCounters ? Counters(stations[i]) : 0;
                 hasGrown |= before != sets[i].Before;
                 sets[i] = (before, after);
             }
@@ -48,6 +52,9 @@ internal sealed class Relevance(CompiledMachine machine)
     private static BigInteger Only(int variable) => BigInteger.One << variable;
 
     private static BigInteger Union(IEnumerable<BigInteger> sets) => sets.Aggregate(BigInteger.Zero, (union, set) => union | set);
+
+    private static BigInteger Counters(Station station) =>
+        station.Lasts.Length < 2 ? 0 : Union(station.State.Index().Where(v => !v.Item.IsConstant).Select(v => Only(v.Index)));
 
     /// <summary>What fixes the machine's outputs for these variables, once the move is given.</summary>
     private BigInteger Before(int? command, BigInteger outputs)

@@ -36,13 +36,11 @@ internal static class RunCertificate
         }
 
         var stations = Station.Along(trace.Start, rolledStem, rolledCycle);
-        var relevant = new Relevance(machine).Along(stations, cancellation);
+        var (relevance, writer) = (new Relevance(machine), new Writer(machine, claims, claim, new(MostWork, refusal, cancellation)));
 
-        // Variables that do not matter may still be what tells the rounds apart.
-        var everything = (BigInteger.MinusOne, BigInteger.MinusOne);
-        var writer = new Writer(machine, claims, claim, new WorkBudget(MostWork, refusal, cancellation));
-        return writer.Write(trace.Start, stations, relevant)
-            ?? writer.Write(trace.Start, stations, [.. relevant.Select(sets => sets.After.IsZero ? (sets.Before, 0) : everything)])
+        // Variables that the run never reads may still be what tells its rounds apart.
+        return writer.Write(trace.Start, stations, relevance.Along(stations, keepsCounters: false, cancellation))
+            ?? writer.Write(trace.Start, stations, relevance.Along(stations, keepsCounters: true, cancellation))
             ?? throw new InputException(refusal);
     }
 
@@ -57,8 +55,8 @@ internal static class RunCertificate
         public List<CertificateCase>? Write(
             ImmutableArray<BigInteger> start, List<Station> stations, (BigInteger Before, BigInteger After)[] relevant)
         {
-            var all = stations
-                .SelectMany((station, i) => StateFamily.Of(station, Members(relevant[i].Before)).Select(f => (Family: f, relevant[i].After)))
+            var all = stations.Zip(relevant, (station, sets) => (station, sets.Before, sets.After))
+                .SelectMany(s => StateFamily.Of(s.station, Members(s.Before)).Select(family => (Family: family, s.After)))
                 .Take(MostCases + 1)
                 .ToList();
             if (all.Count > MostCases)
