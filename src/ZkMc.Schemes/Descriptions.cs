@@ -12,7 +12,11 @@ internal sealed record Fact(string Name, string Label, BigInteger Value);
 /// <param name="Shape">The padded sizes.</param>
 /// <param name="Size">Of the commitment file, in bytes.</param>
 internal sealed record CommitmentDescription(
-    Digest Fingerprint, Header Header, ImmutableArray<Variable> Variables, ImmutableArray<Fact> Shape, int Size);
+    Digest Fingerprint, Header Header, ImmutableArray<Variable> Variables, ImmutableArray<Fact> Shape, int Size)
+{
+    /// <summary>As the header has them, and marked as inputs if the scheme knows of those.</summary>
+    public IEnumerable<Variable> Observed => Header.Observed.Zip(Variables, (whole, brief) => whole with { IsInput = brief.IsInput });
+}
 
 /// <summary>What a proof discloses about one property.</summary>
 /// <param name="Name">The property's.</param>

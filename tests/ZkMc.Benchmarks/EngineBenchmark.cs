@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using ZkMc.Circuits;
 using ZkMc.Pipeline;
+using ZkMc.Schemes;
 using ZkMc.Schemes.Sealed;
 
 namespace ZkMc.Benchmarks;

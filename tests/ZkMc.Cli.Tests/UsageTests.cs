@@ -10,7 +10,7 @@ public sealed class UsageTests : WorkspaceTests
     [DataRow("check a.gc --timeout 0", "above 0")]
     [DataRow("check a.gc --timeout 1,5", "above 0")]
     [DataRow("check a.gc --threads none", "whole number")]
-    [DataRow("check a.gc --scheme groth16", "symbolic, explicit or folding")]
+    [DataRow("check a.gc --scheme groth16", "symbolic, explicit, folding or sealed")]
     [DataRow("check a.gc --const 42", "NAME=VALUE")]
     [DataRow("check a.gc --const a=1 --const a=2", "twice")]
     [DataRow("check a.gc --const a=1 b=2", "also before 'b'.")]

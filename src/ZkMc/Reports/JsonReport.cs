@@ -69,7 +69,7 @@ internal static class JsonReport
         writer.Optional("setup", header.Setup);
         writer.WriteString("deadlock", Wording.Of(header.Deadlock));
         writer.Object("shape", () => writer.Facts([.. commitment.Shape, .. proof.Shape]));
-        writer.Objects("observed", commitment.Variables.Take(header.Observed.Length), WriteVariable);
+        writer.Objects("observed", commitment.Observed, WriteVariable);
         writer.Objects("hidden", commitment.Variables.Skip(header.Observed.Length), WriteVariable);
         writer.Array("subjects", proof.Subjects, subject => writer.WriteStringValue(subject.ToString()));
         writer.Objects("properties", proof.Properties, property =>

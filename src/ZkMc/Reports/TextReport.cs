@@ -63,8 +63,7 @@ internal static class TextReport
             $"commitment {commitment.Fingerprint}",
             $"deadlock   {Wording.Of(header.Deadlock)}",
             $"shape      {Wording.Of([.. commitment.Shape, .. proof.Shape])}",
-            .. commitment.Variables.Take(header.Observed.Length)
-                .Select(variable => $"{(variable.IsInput ? "input" : "observed"),-10} {variable.Name}: {variable.Type}"),
+            .. commitment.Observed.Select(variable => $"{(variable.IsInput ? "input" : "observed"),-10} {variable.Name}: {variable.Type}"),
             .. commitment.Variables.Skip(header.Observed.Length)
                 .Select(variable => $"hidden     {variable.Name}{(variable.Type.IsBounded ? $": {variable.Type}" : "")}"),
             .. proof.Subjects.Select(subject => $"subject    {subject}"),

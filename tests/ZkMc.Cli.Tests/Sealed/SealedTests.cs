@@ -71,7 +71,7 @@ public sealed class SealedTests : WorkspaceTests
     [DataRow("type h: 0..5\ninit: done && h == 0\n[] true -> h = h + 1", 1, "ZKMC2005")]
     [DataRow("type h: 0..5\ninit: done && h == 2\n[] true -> h = 4 / h - 2", 1, "ZKMC2005")]
     [DataRow("init: done && !done", 2, "ZKMC2101")]
-    [DataRow("init: done && h == 2**97", 2, "ZKMC3023")]
+    [DataRow("type h: int\ninit: done && h == 2**97", 2, "ZKMC3023")]
     public void A_model_that_fails_gets_no_files(string model, int exit, string code)
     {
         Work.Run("prove", Work.Project(spec: Spec, model: model), "-o", Work["out"]).Exits(exit, code);
@@ -91,7 +91,7 @@ public sealed class SealedTests : WorkspaceTests
     public void Saved_certificates_serve_as_written_ones_and_a_wrong_one_gets_no_proof()
     {
         Work.Run("check", Work.Project(spec: Spec), "--save-certificates", Work["saved"]).Exits(0);
-        var spec = Work.Project(spec: Spec.Replace("F done", "{ formula: F done, certificate: saved/stops.rank }"));
+        var spec = Work.Project(spec: Spec.Replace("F done", "{ ltl: F done, certificate: saved/stops.rank }"));
         Assert.AreEqual("", Work.Run("prove", spec, "-o", Work["out"]).Exits(0).Error);
         Verify(Proof).Exits(0);
 

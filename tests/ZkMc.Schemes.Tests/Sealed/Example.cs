@@ -69,14 +69,12 @@ internal sealed class Example
     /// <summary>Derives that the last of these gates, which names a literal, is 1.</summary>
     public static Derivation Derive(ImmutableArray<Gate> circuit)
     {
-        var (gates, writer, named) = (new GateBuilder(0), new LemmaWriter(), circuit[^1].Form);
+        var (gates, named) = (new GateBuilder(0), circuit[^1].Form);
         var ok = named.Constant.IsZero ? Literal.Of(named.Terms[0].Column) : !Literal.Of(named.Terms[0].Column);
         circuit.ToList().ForEach(gate => gates.Append(gate));
         var solver = new Solver(gates, [], gates.WireCount, new WorkBudget(long.MaxValue, Diagnostic.Error(0, null, "")));
         Assert.IsNull(solver.FindCounterexample([ok]), "The certificate is wrong.");
-        Use[] uses = [new(writer.Write(solver.UnitOf(ok)), new(1)), new(FactId.OfGate(circuit.Length, Facts.NotFarBelow), new(1))];
-        writer.Add(new Lemma(Form.Variable(circuit.Length) - 1, [.. uses], new(1)));
-        return AuxiliaryGates.Trim(gates, 1 + circuit.Length, writer.Lemmas);
+        return LemmaWriter.Write(solver, ok, circuit.Length);
     }
 
     /// <summary>A whole proof file, for an example that is not small.</summary>

@@ -103,5 +103,5 @@ public sealed class OpeningTests
         Expect.Refused(() => Proofs.CheckOpening(opening.Encode(), pinned: null), SchemeCodes.Malformed, reason);
     }
 
-    private sealed record NamedSetup(Digest Digest) : ISetup;
+    private sealed record NamedSetup(Digest Digest, string Path = "") : ISetup;
 }
