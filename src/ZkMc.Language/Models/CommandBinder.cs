@@ -138,10 +138,10 @@ internal sealed class CommandBinder(Binder binder, bool isDeterministic)
         var at = declaration.Place.Span;
         var before = Commands.Count;
         var choices = new IndexChoices(writes.ConvertAll(write => write.Target));
-        var size = guard.Size + inputCount + writes.Sum(write => 1L + (write.Low?.Size ?? 0) + (write.High?.Size ?? 0) + write.Target.Index.Size);
+        var size = guard.Size + writes.Sum(write => 1L + (write.Low?.Size ?? 0) + (write.High?.Size ?? 0) + write.Target.Index.Size);
         for (var more = guard != Condition.False; more; more = choices.MoveNext())
         {
-            Context.Spend(size, declaration.Place);
+            Context.Spend(size + inputCount, declaration.Place);
             var assignments = new Assignment[writes.Count];
             var written = new HashSet<int>();
             for (var w = 0; w < writes.Count; w++)

@@ -83,7 +83,8 @@ public sealed class SealedSpecTests
     [TestMethod]
     public void A_possible_formula_keeps_its_text_and_accepts_the_runs_that_meet_it_and_the_assumptions()
     {
-        var properties = Load.Spec(Observe + "properties: { p: F G a }\npossible: { q: F G a }\nassume: G F b").Clean().Statement.Properties;
+        const string Claims = "properties: { p: F G a }\npossible: { q: F G a }\nassume: G F b";
+        var properties = Load.Spec(Observe + Claims).Clean().Statement.Properties;
         Assert.AreEqual(properties[0].Text, properties[1].Text);
         Assert.AreEqual(Ltl.Unary(LtlKind.Not, properties[0].Formula), properties[1].Formula);
         foreach (var (a, b) in (ReadOnlySpan<(int, int)>)[(0, 0), (0, 1), (1, 0), (1, 1)])

@@ -21,7 +21,8 @@ public sealed class ConflictTests
     [DataRow("[a] x * y > 1000000 -> s = 1 [b] x * z > 1000000 -> s = 2", "ab")]
     [DataRow("", "")]
     public void Only_commands_that_may_run_together_with_different_effects_conflict(string commands, string expected) => Assert.AreEqual(
-        expected, string.Join(' ', Conflicts.Find(Load(commands)).Select(c => c.First.Label + c.Second.Label).Order(StringComparer.Ordinal)));
+        expected,
+        string.Join(' ', Conflicts.Find(Load(commands)).Select(c => c.First.Label + c.Second.Label).Order(StringComparer.Ordinal)));
 
     [TestMethod]
     [DataRow("for k in 0..999 { [] s == k && go -> s = (k + 1) % 1000 [] s == k && !go -> s = 0 }")]
