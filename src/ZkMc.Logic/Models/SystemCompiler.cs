@@ -6,7 +6,7 @@ namespace ZkMc.Logic;
 internal static class SystemCompiler
 {
     private const string TooManyGaps = "The states in which no command is enabled split into too many linear cases. "
-        + "Add a command that is always enabled, or set 'deadlock: ignore'.";
+        + "Add a command that is always enabled, or, unless the scheme is sealed, set 'deadlock: ignore'.";
 
     /// <exception cref="InputException">A term is not linear, or the model is past a limit.</exception>
     public static LinearSystem Compile(Model model, CancellationToken cancellation = default)

@@ -18,8 +18,11 @@ internal static class FileText
     public static string Show(string text) => Escape(text, InMessage, "...");
 
     /// <summary>The variables under short names. A name that is cut ends in its number, so that two stay apart.</summary>
-    public static ImmutableArray<Variable> Brief(ImmutableArray<Variable> variables) => [.. variables.Select((variable, v) => new Variable(
-        Brief(variable.Name, v), variable.Type with { ValueNames = [.. variable.Type.ValueNames.Select(Brief)] }))];
+    public static ImmutableArray<Variable> Brief(ImmutableArray<Variable> variables) => [.. variables.Select((variable, v) => variable with
+    {
+        Name = Brief(variable.Name, v),
+        Type = variable.Type with { ValueNames = [.. variable.Type.ValueNames.Select(Brief)] },
+    })];
 
     private static string Brief(string name, int number) => Escape(name, InDescription, Text.Invariant($"...{number}"));
 

@@ -8,19 +8,19 @@ internal static class SealedSizes
     /// <summary>The bits of a multiplier. With N rows, 2·Width + 2·log N ≤ 250 keeps every sum from wrapping around the field.</summary>
     public const int Width = 96;
 
-    public static Size Hidden { get; } = new("hidden variables", 16, 1 << 14);
+    public static Size Hidden { get; } = new("hidden variables", 16, ShapeFloor.MostSealed.Hidden);
 
-    public static Size Choices { get; } = new("choices", 8, 1 << 12);
+    public static Size Choices { get; } = new("choices", 8, ShapeFloor.MostSealed.Choices);
 
-    public static Size Rank { get; } = new("components of the rank", 4, 1 << 8);
+    public static Size Rank { get; } = new("components of the rank", 4, ShapeFloor.MostSealed.Rank);
 
-    public static Size Machine { get; } = new("rows of the machine", 1 << 10, 1 << 18);
+    public static Size Machine { get; } = new("rows of the machine", 1 << 10, ShapeFloor.MostSealed.Machine);
 
-    public static Size Certificate { get; } = new("rows of the certificate", 1 << 10, 1 << 22);
+    public static Size Certificate { get; } = new("rows of the certificate", 1 << 10, ShapeFloor.MostSealed.Certificate);
 
     public static Size Frame { get; } = new("rows of the frame", 1 << 9, 1 << 22);
 
-    public static Size Derivation { get; } = new("rows of the derivation", 1 << 14, 1 << 24);
+    public static Size Derivation { get; } = new("rows of the derivation", 1 << 14, ShapeFloor.MostSealed.Rows);
 
     /// <exception cref="InputException">The number is too wide for a row.</exception>
     public static void RequireNarrow(BigInteger number, string owner, SourceSpan? at)

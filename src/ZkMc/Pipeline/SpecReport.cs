@@ -80,6 +80,13 @@ internal sealed class SpecReport(string file)
     /// <summary>Whether the verifier was told which commitment to expect.</summary>
     public bool IsPinned { get; set; }
 
+    /// <summary>Whether to print the runs found for <c>possible</c>. A proof that succeeds prints no run, wherever its output goes.</summary>
+    public bool ShowsRuns { get; set; }
+
+    /// <summary>The properties, with only what is to be printed of them.</summary>
+    public IEnumerable<PropertyReport> Printed(bool showsSecrets) => Properties.Select(property =>
+        showsSecrets ? property with { Trace = ShowsRuns ? property.Trace : property.Counterexample } : property.ForSharedLog());
+
     /// <summary>Runs a command, and turns each way in which it can fail into a diagnostic.</summary>
     /// <exception cref="OperationCanceledException">The caller cancelled it.</exception>
     public static SpecReport Of(string file, Action<SpecReport> work)

@@ -9,8 +9,11 @@ internal static class Vendor
     public const string CommitmentExtension = ".zkcommit";
 
     /// <summary>Decides each property in the clear.</summary>
-    public static SpecReport Check(string spec, Settings settings) =>
-        With(spec, settings, (project, report) => new Checker(project, settings, report).Run());
+    public static SpecReport Check(string spec, Settings settings) => With(spec, settings, (project, report) =>
+    {
+        report.ShowsRuns = true;
+        new Checker(project, settings, report).Run();
+    });
 
     public static SpecReport Commit(string spec, string folder, Settings settings) => WithCommitment(spec, settings, (commitment, report) =>
     {

@@ -33,8 +33,7 @@ internal static class JsonReport
             }
 
             writer.Array("assumptions", report.Loaded?.Assumptions ?? [], writer.WriteStringValue);
-            writer.Objects("properties", report.Properties, property =>
-                WriteProperty(writer, showsSecrets ? property : property.ForSharedLog()));
+            writer.Objects("properties", report.Printed(showsSecrets), property => WriteProperty(writer, property));
         });
         writer.Objects("diagnostics", reports.SelectMany(report => report.Diagnostics), diagnostic =>
             WriteDiagnostic(writer, diagnostic, showsSecrets));

@@ -23,9 +23,9 @@ internal static class TextReport
             writer.WriteLine(Plain.Line($"  assuming  {assumption}"));
         }
 
-        foreach (var property in report.Properties)
+        foreach (var property in report.Printed(showsSecrets))
         {
-            WriteProperty(writer, showsSecrets ? property : property.ForSharedLog(), report, showsSecrets);
+            WriteProperty(writer, property, report, showsSecrets);
         }
 
         if (report.Commitment is { } commitment)
@@ -90,7 +90,7 @@ internal static class TextReport
 
         // A range error is the trace of every property, and is shown once.
         if (showsSecrets && property.Trace is { } trace
-            && ReferenceEquals(report.Properties.FindLast(other => ReferenceEquals(other.Trace, trace)), property))
+            && report.Properties.FindLast(other => ReferenceEquals(other.Trace, trace))!.Property.Name == property.Property.Name)
         {
             writer.WriteLine();
             writer.WriteLines(TraceText.Render(trace), "    ");

@@ -20,7 +20,12 @@ internal static class Wording
         return [promise.Shown, .. promise.NotShown, .. accepted.IsPinned ? [] : new[] { NotPinned }];
     }
 
-    public static string ClaimOf(Property property) => property.AsksForRun ? $"some run has {property.Text}" : property.Text;
+    public static string ClaimOf(Property property) => property switch
+    {
+        { IsAssumptions: true } => "some run meets the assumptions",
+        { AsksForRun: true } => $"some run has {property.Text}",
+        _ => property.Text,
+    };
 
     public static string Of(Verdict verdict) => verdict switch
     {

@@ -37,7 +37,8 @@ public sealed class RunClaimTests : WorkspaceTests
     {
         var ran = Prove($"{Ports}{Safe}possible: {{ works: '{formula}' }}", Server).Exits(0);
         Assert.AreEqual(("sealed", "possible", "holds"), ((string)ran.Spec["scheme"], (string)ran.Property("works")["kind"], ran.Verdict("works")));
-        Assert.IsNotNull(ran.Property("works")["trace"]);
+        Assert.IsNull(ran.Property("works")["trace"]);
+        Assert.IsNotNull(Work.Run("check", Spec, "--json").Property("works")["trace"]);
         Assert.IsNull(ran.Property("asked")["kind"]);
 
         var verified = Verify().Exits(0);
