@@ -33,8 +33,7 @@ internal static class JsonReport
             }
 
             writer.Array("assumptions", report.Loaded?.Assumptions ?? [], writer.WriteStringValue);
-            writer.Objects("properties", report.Properties, property =>
-                WriteProperty(writer, showsSecrets ? property : property.ForSharedLog()));
+            writer.Objects("properties", report.Printed(showsSecrets), property => WriteProperty(writer, property));
         });
         writer.Objects("diagnostics", reports.SelectMany(report => report.Diagnostics), diagnostic =>
             WriteDiagnostic(writer, diagnostic, showsSecrets));
@@ -69,7 +68,7 @@ internal static class JsonReport
         writer.Optional("setup", header.Setup);
         writer.WriteString("deadlock", Wording.Of(header.Deadlock));
         writer.Object("shape", () => writer.Facts([.. commitment.Shape, .. proof.Shape]));
-        writer.Objects("observed", commitment.Variables.Take(header.Observed.Length), WriteVariable);
+        writer.Objects("observed", commitment.Observed, WriteVariable);
         writer.Objects("hidden", commitment.Variables.Skip(header.Observed.Length), WriteVariable);
         writer.Array("subjects", proof.Subjects, subject => writer.WriteStringValue(subject.ToString()));
         writer.Objects("properties", proof.Properties, property =>
