@@ -173,6 +173,31 @@ public sealed class RunCertificateTests
     }
 
     [TestMethod]
+    public void Random_runs_of_models_with_inputs_get_a_derivation()
+    {
+        const string Possible = """
+            possible:
+              one: F (b == 2 && X (a == 3 && b < 2))
+              two: G F (b == 0 && c == 1) && G F (b > 0 && a == 2)
+              three: F G (a > b && X c != 1)
+              four: (a == 1 && b < 2) U (b == 2 && G F c == 0 && G F c == 1)
+            """;
+        var (runs, idling) = (0, 0);
+        for (var seed = 0; seed < 40; seed++)
+        {
+            var random = new ReactiveModel(seed);
+            var loaded = random.Load(Possible);
+            var run = new Witnessed(Certified.ByTypes(loaded), RunsOf(loaded.Model, loaded.Statement.Properties.Where(p => p.AsksForRun)));
+            run.Accepted(random.ToString());
+            runs += run.Runs.Length;
+            idling += run.Runs.Count(r => r.Trace.Moves().Any(move => move.Command.IsIdle));
+        }
+
+        Assert.IsGreaterThan(60, runs);
+        Assert.IsGreaterThan(20, idling);
+    }
+
+    [TestMethod]
     public void Random_runs_get_a_derivation_beside_the_properties_that_hold()
     {
         var (lassos, prefixes) = (0, 0);
@@ -180,9 +205,9 @@ public sealed class RunCertificateTests
         {
             var random = RandomModel.Generate(seed, new() { NonLinear = seed % 2 == 0, IgnoredDeadlocks = false });
             var loaded = Loader.FromText(random.Spec, random.Model);
-            var found = loaded.Statement.Properties
-                .Select(p => (p.Automaton, (new Case(loaded.Model, p).Find() as CounterexampleResult.Violated)?.Trace));
-            var run = new Witnessed(Certified.Of(loaded), [.. found.Where(pair => pair.Trace is not null)]);
+
+            // A run that breaks a property is one that its automaton asks for.
+            var run = new Witnessed(Certified.Of(loaded), RunsOf(loaded.Model, loaded.Statement.Properties));
             run.Accepted(random.ToString());
             lassos += run.Runs.Count(r => !r.Trace.Loop.IsEmpty);
             prefixes += run.Runs.Count(r => r.Trace.Loop.IsEmpty);
@@ -191,4 +216,12 @@ public sealed class RunCertificateTests
         Assert.IsGreaterThan(30, lassos);
         Assert.IsGreaterThan(15, prefixes);
     }
+
+    private static ImmutableArray<(Automaton Automaton, Trace Trace)> RunsOf(Model model, IEnumerable<Property> properties) =>
+    [
+        .. from property in properties
+           let violated = new Case(model, property).Find() as CounterexampleResult.Violated
+           where violated is not null
+           select (property.Automaton, violated.Trace),
+    ];
 }
