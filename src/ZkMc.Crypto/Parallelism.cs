@@ -5,6 +5,8 @@ namespace ZkMc.Crypto;
 /// <summary>The process's one limit on threads, and the loops that respect it. Loops may nest.</summary>
 internal static class Parallelism
 {
+    private const int SpinsBeforeSleep = 2_000;
+
     private static int s_maxThreads = Environment.ProcessorCount;
     private static int s_helpers;
 
@@ -102,6 +104,13 @@ internal static class Parallelism
         {
             // A thread that waits lends its place to the loops nested in those it waits for.
             Interlocked.Decrement(ref s_helpers);
+
+            // Most waits are shorter than it takes to wake a thread.
+            for (var spin = 0; spin < SpinsBeforeSleep && Volatile.Read(ref _working) > 0; spin++)
+            {
+                Thread.Yield();
+            }
+
             lock (_gate)
             {
                 while (Volatile.Read(ref _working) > 0)

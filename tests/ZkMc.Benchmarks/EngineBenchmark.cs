@@ -76,7 +76,11 @@ internal sealed class EngineBenchmark : IBenchmark
     private (long Used, long Milliseconds, long Peak) InChild(int bits, string file)
     {
         string[] arguments = [typeof(EngineBenchmark).Assembly.Location, Name, One, $"{bits}", file];
-        using var child = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true });
+        var start = new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true };
+
+        // As the tool has it.
+        start.Environment["DOTNET_gcConcurrent"] = "0";
+        using var child = Process.Start(start);
         var line = child.StandardOutput.ReadToEnd().Split('\n').Single(line => line.StartsWith("figures ", StringComparison.Ordinal));
         var figures = line.Split(' ')[1..].Select(long.Parse).ToArray();
         return (figures[0], figures[1], figures[2]);

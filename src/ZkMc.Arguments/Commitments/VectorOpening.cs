@@ -25,7 +25,9 @@ internal sealed record VectorOpening(Fr Xi, int FirstPoint, Fr[] Halvings, Fr E,
             var (lowOnHigh, highOnLow) = (new Fr[z.Length], new Fr[z.Length]);
             z.AsSpan(0, half).CopyTo(lowOnHigh.AsSpan(half));
             z.AsSpan(half).CopyTo(highOnLow);
-            channel.Send("cross terms", G1.Normalize([Commit(lowOnHigh, blinds[0]), Commit(highOnLow, blinds[1])]));
+            var crossTerms = new G1[2];
+            Parallelism.For(2, side => crossTerms[side] = Commit(side == 0 ? lowOnHigh : highOnLow, blinds[side]));
+            channel.Send("cross terms", G1.Normalize(crossTerms));
 
             var y = channel.Challenge("y");
             var folded = new Fr[half];

@@ -9,7 +9,7 @@ internal abstract class Exchange(Channel channel)
     public const int PadBits = 9;
 
     private readonly List<(Sheet Row, List<Hidden> Pads)> padRows = [];
-    private readonly List<(Hidden X, Hidden Y, Hidden Z)> products = [];
+    private readonly List<Product> products = [];
     private readonly List<Hidden> zeros = [];
 
     public Channel Channel => channel;
@@ -22,14 +22,14 @@ internal abstract class Exchange(Channel channel)
     public Hidden[] Hide(string label, int count, Func<Fr[]> values)
     {
         var pads = NextPads(count);
-        var sent = Tell(label, count, () => [.. values().Select((value, i) => value + ValueOf(pads[i]))]);
+        var sent = Tell(label, count, () => Masked(values(), pads));
         return [.. pads.Select((pad, i) => Ledger.Combine(sent[i], Ledger.One, -Fr.One, pad))];
     }
 
     public Hidden Multiply(Hidden x, Hidden y)
     {
         var z = Hide("product", 1, () => [ValueOf(x) * ValueOf(y)])[0];
-        products.Add((x, y, z));
+        products.Add(new Product(x, y, z));
         return z;
     }
 
@@ -45,7 +45,7 @@ internal abstract class Exchange(Channel channel)
         CheckProducts();
         var kappa = channel.Challenge("kappa");
         var weights = Ledger.Expand(zeros.Aggregate((sum, zero) => (kappa * sum) + zero));
-        return (weights, padRows.ConvertAll(row => new RowClaim(row.Row, [Fr.One], [.. row.Pads.Select(pad => weights[pad.Node])])));
+        return (weights, padRows.ConvertAll(row => new RowClaim(row.Row, [Fr.One], [.. row.Pads.ConvertAll(pad => weights[pad.Node])])));
     }
 
     /// <summary>Sends or receives scalars in the clear.</summary>
@@ -61,8 +61,7 @@ internal abstract class Exchange(Channel channel)
     private void CheckProducts()
     {
         var (masks, gamma) = (NextPads(products.Count), FrVector.Powers(channel.Challenge("gamma"), products.Count));
-        var crossTerms = products.Select((product, i) => gamma[i] * ValueOf(masks[i]) * ValueOf(product.Y));
-        var crossed = Hide("cross term", 1, () => [FrVector.Sum([.. crossTerms])])[0];
+        var crossed = Hide("cross term", 1, () => [CrossTerm(masks, gamma)])[0];
         var e = channel.Challenge("e");
         var masked = products.Select((product, i) => masks[i] + (e * product.X)).ToArray();
         var f = Tell("factors", products.Count, () => Array.ConvertAll(masked, ValueOf));
@@ -73,6 +72,24 @@ internal abstract class Exchange(Channel channel)
         }
 
         RequireZero(crossed);
+    }
+
+    private Fr CrossTerm(Hidden[] masks, Fr[] gamma)
+    {
+        var sum = Fr.Zero;
+        for (var i = 0; i < masks.Length; i++)
+        {
+            sum += gamma[i] * ValueOf(masks[i]) * ValueOf(products[i].Y);
+        }
+
+        return sum;
+    }
+
+    private Fr[] Masked(Fr[] values, Hidden[] pads)
+    {
+        var masked = Array.ConvertAll(pads, ValueOf);
+        FrVector.MultiplyAdd(masked, Fr.One, values);
+        return masked;
     }
 
     private Hidden[] NextPads(int count)
@@ -92,6 +109,8 @@ internal abstract class Exchange(Channel channel)
 
         return pads;
     }
+
+    private sealed record Product(Hidden X, Hidden Y, Hidden Z);
 }
 
 /// <summary>The sum of a sheet's cells, in which each counts by its row's weight times its place's. Missing places count 0.</summary>

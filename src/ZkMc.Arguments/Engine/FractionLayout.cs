@@ -25,8 +25,11 @@ internal sealed class FractionLayout
 
         (Fractions, Depth) = ([.. fractions], Math.Max(Multilinear.Log(leaves), tables.Max(table => table.Bits)));
 
-        Polynomial Bottom(Posting posting) => posting.Key.Zip(FrVector.Powers(alpha, posting.Key.Length))
-            .Aggregate((Polynomial)pole, (sum, part) => sum - (part.Second * part.First));
+        Polynomial Bottom(Posting posting)
+        {
+            var powers = FrVector.Powers(alpha, posting.Key.Length);
+            return posting.Key.Select((part, i) => powers[i] * part).Aggregate((Polynomial)pole, (sum, term) => sum - term);
+        }
     }
 
     public ImmutableArray<Fraction> Fractions { get; }

@@ -1,7 +1,7 @@
 namespace ZkMc.Arguments;
 
 /// <summary>A value that the verifier knows only as a public linear function of committed cells.</summary>
-internal readonly record struct Hidden(Ledger Ledger, int Node)
+internal sealed record Hidden(Ledger Ledger, int Node)
 {
     public static Hidden operator +(Hidden a, Hidden b) => a.Ledger.Combine(Fr.One, a, Fr.One, b);
 

@@ -122,29 +122,45 @@ internal sealed class TableArgument(Exchange exchange, IReadOnlyList<Table> tabl
         var (total, ofColumns) = (-weights[exchange.Ledger.One.Node], new OrderedDictionary<Sheet, Fr[]>());
         foreach (var (table, leaves) in tables.Zip(cells))
         {
-            foreach (var (piece, leaf) in table.Columns.SelectMany(column => column.Pieces.Select(piece => (piece, leaves[column.Index]))))
+            foreach (var column in table.Columns)
             {
-                var weight = weights[leaf.Node] * piece.Share(point.AsSpan(0, table.Bits));
-                if (piece is Piece.Secret { Sheet: var sheet } secret)
-                {
-                    ofColumns.TryAdd(sheet, new Fr[sheet.Columns]);
-                    ofColumns[sheet][secret.Column] += weight;
-                }
-                else
-                {
-                    total -= weight * ((Piece.Public)piece).Evaluate(point.AsSpan(0, piece.Bits));
-                }
+                total -= Spread(column, weights[leaves[column.Index].Node], point.AsSpan(0, table.Bits), ofColumns);
             }
         }
 
-        return ([.. pads, .. ofColumns.Select(pair => ClaimOf(pair.Key, pair.Value, point))], total);
+        return ([.. pads, .. ofColumns.Keys.Select(sheet => ClaimOf(sheet, ofColumns[sheet], point))], total);
+    }
+
+    /// <returns>The public pieces' part.</returns>
+    private static Fr Spread(Column column, Fr weight, ReadOnlySpan<Fr> point, OrderedDictionary<Sheet, Fr[]> ofColumns)
+    {
+        var known = Fr.Zero;
+        foreach (var piece in column.Pieces)
+        {
+            var share = weight * piece.Share(point);
+            if (piece is Piece.Secret { Sheet: var sheet } secret)
+            {
+                ofColumns.TryAdd(sheet, new Fr[sheet.Columns]);
+                ofColumns[sheet][secret.Column] += share;
+            }
+            else
+            {
+                known += share * ((Piece.Public)piece).Evaluate(point[..piece.Bits]);
+            }
+        }
+
+        return known;
     }
 
     private static RowClaim ClaimOf(Sheet sheet, Fr[] ofColumns, Fr[] point)
     {
-        var within = Multilinear.EqTable(point.AsSpan(sheet.WidthBits..sheet.Bits));
-        var ofRows = ofColumns.SelectMany(weight => within.Select(eq => weight * eq));
-        return new RowClaim(sheet, [.. ofRows], Multilinear.EqTable(point.AsSpan(0, sheet.WidthBits)));
+        var (within, ofRows) = (Multilinear.EqTable(point.AsSpan(sheet.WidthBits..sheet.Bits)), new Fr[sheet.Rows]);
+        for (var column = 0; column < sheet.Columns; column++)
+        {
+            FrVector.MultiplyAdd(ofRows.AsSpan(column * within.Length, within.Length), ofColumns[column], within);
+        }
+
+        return new RowClaim(sheet, ofRows, Multilinear.EqTable(point.AsSpan(0, sheet.WidthBits)));
     }
 
     private sealed class HiddenRow(Exchange exchange, Hidden[] cells) : Evaluator<Hidden>

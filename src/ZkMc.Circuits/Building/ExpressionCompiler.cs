@@ -33,12 +33,21 @@ internal sealed class ExpressionCompiler(GateBuilder gates, ImmutableArray<Varia
     }
 
     /// <summary>Literals that hold together exactly where the condition does.</summary>
-    public List<Literal> Conjuncts(Condition condition) => condition switch
+    public List<Literal> Conjuncts(Condition condition)
     {
-        Condition.Zero atom => [.. gates.IsZero(Value(atom.Value))],
-        Condition.Junction { IsConjunction: true } all => [.. all.Operands.SelectMany(Conjuncts)],
-        _ => [Truth(condition)],
-    };
+        if (condition is not Condition.Junction { IsConjunction: true } all)
+        {
+            return condition is Condition.Zero atom ? gates.AreZero([Value(atom.Value)]) : [Truth(condition)];
+        }
+
+        var literals = new List<Literal>();
+        foreach (var operand in all.Operands)
+        {
+            literals.AddRange(Conjuncts(operand));
+        }
+
+        return literals;
+    }
 
     /// <inheritdoc cref="Truth"/>
     public Form Value(Expr expression)

@@ -42,24 +42,21 @@ internal sealed class GateBuilder(int inputs)
     /// <summary>Two literals that hold together exactly if the form is zero.</summary>
     public Literal[] IsZero(Form form) => [Test(form), Test(-form)];
 
-    public Literal And(params IEnumerable<Literal> literals)
+    /// <summary>The same for each form.</summary>
+    public List<Literal> AreZero(IEnumerable<Form> forms)
     {
-        var distinct = new SortedSet<int>(literals.Select(literal => literal.Code));
-        distinct.Remove(Literal.True.Code);
-        if (distinct.Contains(Literal.False.Code) || distinct.Any(code => distinct.Contains(code ^ 1)))
+        var literals = new List<Literal>();
+        foreach (var form in forms)
         {
-            return Literal.False;
+            literals.AddRange(IsZero(form).AsSpan());
         }
 
-        return distinct.Count switch
-        {
-            0 => Literal.True,
-            1 => new Literal(distinct.Min),
-            _ => Literal.Of(Find(Gate.And([.. distinct.Select(code => new Literal(code))]))),
-        };
+        return literals;
     }
 
-    public Literal Or(params IEnumerable<Literal> literals) => !And(literals.Select(literal => !literal));
+    public Literal And(params IEnumerable<Literal> literals) => And(literals, negate: 0);
+
+    public Literal Or(params IEnumerable<Literal> literals) => !And(literals, negate: 1);
 
     public Form Mask(Literal literal, Form form)
     {
@@ -89,6 +86,33 @@ internal sealed class GateBuilder(int inputs)
     /// <summary>The gates so far, and then one that names each output.</summary>
     public Block ToBlock(IReadOnlyCollection<Form> outputs) =>
         new(inputs, [.. gates, .. outputs.Select(output => Gate.Floor(output, 1))], outputs.Count);
+
+    private Literal And(IEnumerable<Literal> literals, int negate)
+    {
+        var codes = new List<int>();
+        foreach (var literal in literals)
+        {
+            codes.Add(literal.Code ^ negate);
+        }
+
+        // Opposites become neighbours, and `false` is the opposite of `true`.
+        codes.Sort();
+        var (distinct, last) = (new List<Literal>(codes.Count), Literal.True);
+        foreach (var code in codes)
+        {
+            if (code == (!last).Code)
+            {
+                return Literal.False;
+            }
+
+            if (code != last.Code)
+            {
+                distinct.Add(last = new Literal(code));
+            }
+        }
+
+        return distinct.Count <= 1 ? last : Literal.Of(Find(Gate.And([.. distinct])));
+    }
 
     private int Find(Gate gate) => wires.TryGetValue(gate, out var wire) ? wire : Append(gate);
 }

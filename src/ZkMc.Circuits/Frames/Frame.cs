@@ -39,11 +39,11 @@ internal sealed record Frame(Block Block, Literal Ok, Literal InputsFit, Immutab
         public Frame Build()
         {
             var isStart = gates.Or(!gates.Test(q - claims.FirstState), gates.Test(q - claims.FirstStartOfSome));
-            var isOrigin = gates.And([isStart, .. x.SelectMany(gates.IsZero)]);
-            var isHere = gates.Or(isOrigin, gates.And([!isStart, .. here.Select(gates.Test)]));
-            var isGoodThere = gates.And(there.Select(gates.Test));
+            var isOrigin = gates.And([isStart, .. gates.AreZero(x)]);
+            var isHere = gates.Or(isOrigin, gates.And([!isStart, .. Array.ConvertAll(here, gates.Test)]));
+            var isGoodThere = gates.And(Array.ConvertAll(there, gates.Test));
             var isFair = gates.Test(move[^1] - 1);
-            var inputsFit = gates.And(machine.Inputs.SelectMany((v, i) => Fits(move[machine.Choices + i], machine.Observed[v].Type)));
+            var inputsFit = gates.And(InputBounds());
 
             var edges = Edges(asksForRun: false, isFair);
             var keeps = gates.And(isGoodThere, gates.Or(isStart, Falls(onTie: !isFair)));
@@ -53,28 +53,42 @@ internal sealed record Frame(Block Block, Literal Ok, Literal InputsFit, Immutab
             if (claims.FirstOfSome < claims.StateCount)
             {
                 var isSome = gates.And(gates.Test(q - claims.FirstOfSome), !gates.Test(q - claims.StateCount));
-                var follows = gates.And(move.Zip(wanted, (taken, told) => taken - told).SelectMany(gates.IsZero));
+                var follows = gates.And(gates.AreZero(move.Zip(wanted, (taken, told) => taken - told)));
                 var nears = gates.Or(isStart, isFair, Falls(onTie: Literal.False));
                 var goesOn = gates.And(gates.Or(Edges(asksForRun: true, isFair)), inputsFit, isGoodThere, nears);
                 breaksSome = gates.And(isSome, isHere, follows, !goesOn);
             }
 
             var ok = gates.And(!breaksAll, !breaksSome);
-            return new Frame(gates.ToBlock([ok.Form]), ok, inputsFit, edges);
+            return new Frame(gates.ToBlock([ok.Form]), ok, inputsFit, [.. edges]);
         }
 
-        private Literal[] Fits(Form value, VariableType type) =>
-            type.IsBounded ? [gates.Test(value - type.Min), gates.Test(-value + type.Max)] : [];
+        private IEnumerable<Literal> InputBounds()
+        {
+            for (var i = 0; i < machine.Inputs.Length; i++)
+            {
+                if (machine.Observed[machine.Inputs[i]].Type is { IsBounded: true } type)
+                {
+                    yield return gates.Test(move[machine.Choices + i] - type.Min);
+                    yield return gates.Test(-move[machine.Choices + i] + type.Max);
+                }
+            }
+        }
 
-        private ImmutableArray<Literal> Edges(bool asksForRun, Literal isFair) =>
-        [
-            .. from c in Enumerable.Range(0, claims.List.Length)
-               where claims.List[c].AsksForRun == asksForRun
-               from edge in claims.EdgesOf(c)
-               select gates.And([
-                   .. gates.IsZero(q - edge.From), .. gates.IsZero(move[^2] - edge.To), edge.Fair ? isFair : !isFair,
-                   .. guards.Conjuncts(edge.Guard)]),
-        ];
+        private List<Literal> Edges(bool asksForRun, Literal isFair)
+        {
+            var taken = new List<Literal>();
+            for (var c = 0; c < claims.List.Length; c++)
+            {
+                foreach (var edge in claims.List[c].AsksForRun == asksForRun ? claims.EdgesOf(c) : [])
+                {
+                    var joins = gates.AreZero([q - edge.From, move[^2] - edge.To]);
+                    taken.Add(gates.And([.. joins, edge.Fair ? isFair : !isFair, .. guards.Conjuncts(edge.Guard)]));
+                }
+            }
+
+            return taken;
+        }
 
         /// <summary>
         /// Whether the rank there is lexicographically below the rank here, or else equals it and the other literal holds.

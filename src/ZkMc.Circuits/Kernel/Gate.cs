@@ -44,7 +44,7 @@ internal sealed record Gate(GateKind Kind, Form Form, ImmutableArray<Literal> Li
 
     /// <summary>The same gate, reading wire map[w] in place of each wire w.</summary>
     public Gate Rewire(int[] map) =>
-        this with { Form = Wires.Rename(Form, map), Literals = [.. Literals.Select(literal => literal.Rename(map))] };
+        this with { Form = Wires.Rename(Form, map), Literals = ImmutableArray.CreateRange(Literals, literal => literal.Rename(map)) };
 
     public bool Equals(Gate? other) =>
         other is not null && Kind == other.Kind && Form.Equals(other.Form) && Divisor == other.Divisor

@@ -3,8 +3,9 @@ namespace ZkMc.Circuits;
 /// <summary>Forms whose columns are wires.</summary>
 internal static class Wires
 {
-    public static Form Rename(Form form, int[] map) =>
-        form.IsConstant ? form : Form.Of(form.Terms.ToArray().Select(term => term with { Column = map[term.Column] }), form.Constant);
+    public static Form Rename(Form form, int[] map) => form.IsConstant
+        ? form
+        : Form.Of(Array.ConvertAll(form.Terms.ToArray(), term => new Term(map[term.Column], term.Coefficient)), form.Constant);
 
     public static Form Sum(IEnumerable<Form> forms)
     {

@@ -75,8 +75,8 @@ internal sealed class MachineCompiler
         Form NextValue(int v) => state[v] + gates.Mask(!started, initial[v] - state[v])
             + chooser.ValueAmong(writers[v].ConvertAll(writer => (writer.Command, writer.Value - state[v])));
 
-        IEnumerable<(Literal, Form)> Cases(int v) =>
-            writers[v].Select(writer => (chooser.Chosen[writer.Command], writer.Value)).Prepend((!started, initial[v]));
+        List<Alternative> Cases(int v) =>
+            [new(!started, initial[v]), .. writers[v].ConvertAll(writer => new Alternative(chooser.Chosen[writer.Command], writer.Value))];
     }
 
     /// <summary>The choices if they make an initial state, else the least one.</summary>

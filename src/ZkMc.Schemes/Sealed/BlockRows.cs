@@ -17,9 +17,20 @@ internal sealed record BlockRows(Fr[][] Gates, Fr[][] Terms)
 
     public static long RowsFor(Block block) => RowsFor(block.Gates, 1 + block.Inputs);
 
-    /// <summary>The numbers in the rows of these gates.</summary>
-    public static IEnumerable<BigInteger> Multipliers(IEnumerable<Gate> gates) => gates.SelectMany(gate =>
-        gate.Form.Terms.ToArray().Select(term => term.Coefficient).Append(gate.Form.Constant).Append(gate.Divisor - 1));
+    /// <summary>The magnitudes of the numbers in the rows of these gates.</summary>
+    public static IEnumerable<BigInteger> Multipliers(IEnumerable<Gate> gates)
+    {
+        foreach (var gate in gates)
+        {
+            for (var t = 0; t < gate.Form.Terms.Length; t++)
+            {
+                yield return BigInteger.Abs(gate.Form.Terms[t].Coefficient);
+            }
+
+            yield return BigInteger.Abs(gate.Form.Constant);
+            yield return BigInteger.Abs(gate.Divisor - 1);
+        }
+    }
 
     /// <summary>The outputs take the last rows, and all other wires the first.</summary>
     public static int PlaceOf(int wire, Block block, int rows) => wire < block.FirstOutput ? wire : wire + (rows / 2) - block.Wires;

@@ -67,7 +67,7 @@ internal static class Slot
 }
 
 /// <summary>How a multiplier m may serve: with this sort, as the coefficient Unit + Sign·m, and the weight Small·m + Ω·Large·m.</summary>
-internal readonly record struct Role(int Sort, int Unit, int Sign, int Small, int Large)
+internal sealed record Role(int Sort, int Unit, int Sign, int Small, int Large)
 {
     public static ImmutableArray<Role> All { get; } =
     [

@@ -28,7 +28,7 @@ internal static class MachineCodec
         reader.End();
 
         var block = new Block(shape.Ports.BlockInputs, gates, shape.Ports.BlockOutputs);
-        var isNarrow = BlockRows.Multipliers(gates).All(number => BigInteger.Abs(number).GetBitLength() <= SealedSizes.Width);
+        var isNarrow = SealedSizes.AreNarrow(BlockRows.Multipliers(gates));
         if (BlockRows.RowsFor(block) > shape.Rows || !isNarrow || !gates.All(IsCanonical))
         {
             throw RejectedException.Malformed("the machine does not fit its shape");

@@ -35,7 +35,7 @@ internal sealed class SealedLayout
         var frame = Frame.Build(claims, Wiring).Block;
 
         // A wider number could equal a narrow one in the field, and the rows would then be those of another frame.
-        BlockRows.Multipliers(frame.Gates).ToList().ForEach(number => SealedSizes.RequireNarrow(number, "The spec", at));
+        SealedSizes.RequireNarrow(BlockRows.Multipliers(frame.Gates), "The spec", at);
         FrameRows = BlockRows.Of(frame, SealedSizes.Frame.Pad(BlockRows.RowsFor(frame), 0, at));
 
         var width = Math.Clamp((Multilinear.Log(Math.Max(shape.DerivationRows, shape.CertificateRows)) + 6) / 2, MachineShape.WidthBits, 13);
@@ -114,18 +114,17 @@ internal sealed class SealedLayout
     public IEnumerable<Piece> InEachTerm(Func<Segment, int> value) =>
         segments.Select(s => new Piece.Steps(s.Offset, Multilinear.Log(s.Rows), value(s), 0));
 
-    public IEnumerable<Piece> InputMarks() => segments.Select(s => new Piece.Listed(s.Offset / 2, [.. s.Inputs.Select(_ => Fr.One)]));
+    public IEnumerable<Piece> InputMarks() =>
+        segments.Select(s => new Piece.Listed(s.Offset / 2, Array.ConvertAll(s.Inputs, _ => Fr.One)));
 
     /// <summary>Wire i is ρ^i. An input's row holds the wire that it stands for.</summary>
     public IEnumerable<Piece> WireValues(Fr rho) => segments.SelectMany<Segment, Piece>(s =>
     {
         var (first, own) = (rho.Pow(WireOf(s.FirstIndex)), new Fr[s.Inputs.Length]);
         FrVector.Powers(first, rho, own);
-        return
-        [
-            new Piece.Powers(s.Offset / 2, Multilinear.Log(s.Gates), first, rho),
-            new Piece.Listed(s.Offset / 2, [.. s.Inputs.Select((wire, i) => rho.Pow(wire) - own[i])]),
-        ];
+        var corrections = Array.ConvertAll(s.Inputs, wire => rho.Pow(wire));
+        FrVector.MultiplyAdd(corrections, -Fr.One, own);
+        return [new Piece.Powers(s.Offset / 2, Multilinear.Log(s.Gates), first, rho), new Piece.Listed(s.Offset / 2, corrections)];
     });
 
     private IEnumerable<Piece> Secret(Func<BlockSheets, Sheet> sheet, int column, int divisor) =>

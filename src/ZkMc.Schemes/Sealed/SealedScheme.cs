@@ -15,7 +15,7 @@ internal sealed class SealedScheme : IScheme
         var at = new SourceSpan(request.Model?.File ?? request.Statement.File);
         SealedSizes.Hidden.Pad(ports.Hidden, 0, at);
         SealedSizes.Choices.Pad(ports.Choices, 0, at);
-        BlockRows.Multipliers(block.Gates).ToList().ForEach(number => SealedSizes.RequireNarrow(number, "The model", at));
+        SealedSizes.RequireNarrow(BlockRows.Multipliers(block.Gates), "The model", at);
         var shape = new MachineShape(ports, SealedSizes.Machine.Pad(BlockRows.RowsFor(block), floor.Machine, at));
         return new EncodedSystem(ports.Hidden, shape.Encode(), MachineCodec.Encode(block));
     }

@@ -22,10 +22,12 @@ internal static class SealedSizes
 
     public static Size Derivation { get; } = new("rows of the derivation", 1 << 14, ShapeFloor.MostSealed.Rows);
 
-    /// <exception cref="InputException">The number is too wide for a row.</exception>
-    public static void RequireNarrow(BigInteger number, string owner, SourceSpan? at)
+    public static bool AreNarrow(IEnumerable<BigInteger> magnitudes) => magnitudes.All(number => number.GetBitLength() <= Width);
+
+    /// <exception cref="InputException">One is too wide for a row.</exception>
+    public static void RequireNarrow(IEnumerable<BigInteger> magnitudes, string owner, SourceSpan? at)
     {
-        if (BigInteger.Abs(number).GetBitLength() > Width)
+        if (!AreNarrow(magnitudes))
         {
             throw new InputException(SchemeCodes.NumberTooLarge, at, Text.Invariant(
                 $"{owner} has a number of more than {Width} bits, which is the most that the sealed scheme takes."));

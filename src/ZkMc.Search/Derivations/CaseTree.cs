@@ -32,7 +32,9 @@ internal sealed class CaseTree
     /// <summary>Whether some option is chosen.</summary>
     public Literal Any => root?.IsOpen ?? Literal.False;
 
-    public IReadOnlyList<(Literal When, CaseOption Option)> Chosen => chosen;
+    /// <summary>What <see cref="ValueOf(int)"/> comes to.</summary>
+    public ImmutableArray<Alternative> Alternatives(int place) =>
+        [.. chosen.ConvertAll(c => new Alternative(c.When, c.Option.Values[place])), new(!Any, Form.Zero)];
 
     /// <summary>The chosen option's value at this place, or zero.</summary>
     public Form ValueOf(int place) => root is null ? Form.Zero : gates.Mask(Any, ValueOf(root, place));

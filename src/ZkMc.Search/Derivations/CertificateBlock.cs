@@ -41,8 +41,14 @@ internal sealed record CertificateBlock(Wiring Wiring, Block Block, Literal IsSa
         var conjuncts = cases.Select(c => (Literal[])
             [.. gates.IsZero(q - c.State), .. c.State >= claims.FirstStartOfSome ? [] : expressions.Conjuncts(c.Region)]).ToList();
         var matches = conjuncts.ConvertAll(literals => gates.And(literals));
-        var byState = matches.Select((match, i) => (match, cases[i].State)).GroupBy(pair => pair.State, pair => pair.match);
-        var inv = gates.And(isSane, gates.Or(byState.Select(state => gates.Or(state))));
+        var byState = new OrderedDictionary<int, List<Literal>>();
+        for (var i = 0; i < cases.Count; i++)
+        {
+            byState.TryAdd(cases[i].State, []);
+            byState[cases[i].State].Add(matches[i]);
+        }
+
+        var inv = gates.And(isSane, gates.Or(byState.Values.Select(state => gates.Or(state))));
 
         // A short rank is padded at its front, where a component that never changes costs a derivation least.
         var zero = Expr.Number(0);
@@ -56,8 +62,7 @@ internal sealed record CertificateBlock(Wiring Wiring, Block Block, Literal IsSa
         var places = Enumerable.Range(0, wiring.Rank + wiring.Move);
         var block = gates.ToBlock([inv.Form - 1, .. places.Select(tree.ValueOf)]);
 
-        var selections = places.Select(k => new Selection(
-            block.FirstOutput + 1 + k, [.. tree.Chosen.Select(c => (c.When, c.Option.Values[k])), (!tree.Any, Form.Zero)]));
+        var selections = places.Select(k => new Selection(block.FirstOutput + 1 + k, tree.Alternatives(k)));
         return new CertificateBlock(
             wiring, block, isSane, [.. selections.Where(selection => selection.Cases.Any(c => !c.Value.Equals(Form.Zero)))]);
     }

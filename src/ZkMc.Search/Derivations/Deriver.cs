@@ -66,10 +66,10 @@ internal sealed class Deriver
     private Shortcut ShortcutOf(Selection selection)
     {
         var cases = selection.Otherwise is { } otherwise
-            ? selection.Cases.Add((gates.And(selection.Cases.Select(c => !c.When)), otherwise))
+            ? selection.Cases.Add(new Alternative(!gates.Or(selection.Cases.Select(c => c.When)), otherwise))
             : selection.Cases;
-        var possible = cases.Where(c => c.When != Literal.False);
-        return new Shortcut(selection.Wire, [.. possible.Select(c => (c.When, gates.IsZero(Form.Variable(selection.Wire) - c.Value)))]);
+        var (wire, possible) = (Form.Variable(selection.Wire), cases.Where(c => c.When != Literal.False));
+        return new Shortcut(selection.Wire, [.. possible.Select(c => new ShortcutCase(c.When, gates.IsZero(wire - c.Value)))]);
     }
 
     private bool ProveShortcuts()

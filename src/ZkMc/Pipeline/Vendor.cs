@@ -35,18 +35,16 @@ internal static class Vendor
         var subjects = InputFiles.DigestsOf(settings.Subjects);
         project.Scheme.CheckBatch(settings.Batch);
 
-        // A commitment with no setup is cheap, so it is made beside the check. The others can take minutes, and wait for the verdicts.
-        using var early = request.Setup is null && Workers.Count > 1
-            ? new Background<Commitment>(token => Proofs.Commit(request, key, new Job(null, token)), settings.Job.Cancellation)
-            : null;
+        using var early = project.CommitsBesideCheck ? CommitAside(request, key, settings) : null;
         var decider = new Checker(project, settings, report).Run();
         if (report.Outcome != Outcome.Success)
         {
             return;
         }
 
+        using var late = early is null ? CommitAside(request, key, settings) : null;
         var evidence = decider.Gather() with { Subjects = subjects, Batch = settings.Batch, Job = settings.Job };
-        var commitment = early?.Join() ?? Proofs.Commit(request, key, settings.Job);
+        var commitment = (early ?? late)?.Join() ?? Proofs.Commit(request, key, settings.Job);
         var proof = Proofs.Prove(commitment, evidence);
         settings.Job.Cancellation.ThrowIfCancellationRequested();
         if (settings.IsLogShared)
@@ -96,6 +94,12 @@ internal static class Vendor
             work(project, report);
         }
     });
+
+    /// <summary>Null for a commitment under a setup, which can take minutes and shows its progress, and with only one thread.</summary>
+    private static Background<Commitment>? CommitAside(CommitRequest request, BlindingKey key, Settings settings) =>
+        request.Setup is null && Workers.Count > 1
+            ? new(token => Proofs.Commit(request, key, new Job(null, token)), settings.Job.Cancellation)
+            : null;
 
     private static string StemIn(string folder, SpecReport report) => Path.Join(folder, FileName.Here.Stem(report.Name));
 

@@ -26,9 +26,8 @@ internal sealed class SealedBenchmark : IBenchmark
 
         void Compare(string name, string spec, Func<double, double, (double? Prove, double? Verify, long? KiB)> targetsFrom)
         {
-            var (oldProve, oldVerify) = tool.ProveAndVerify(spec, ["--scheme", "symbolic"]);
-            var oldSize = oldProve.ProofKiB;
-            var (prove, verify) = tool.ProveAndVerify(spec, ["--scheme", "sealed"]);
+            var (prove, oldProve) = tool.SideBySide(Prove("sealed"), Prove("symbolic"));
+            var (verify, oldVerify) = tool.SideBySide(Verify(prove, "sealed"), Verify(oldProve, "symbolic"));
             var targets = targetsFrom?.Invoke(oldProve.Seconds, oldVerify.Seconds) ?? default;
             table.Row(
                 name,
@@ -39,7 +38,11 @@ internal sealed class SealedBenchmark : IBenchmark
                 table.Against(prove.ProofKiB, targets.KiB),
                 TargetTable.Seconds(oldProve.Seconds),
                 TargetTable.Seconds(oldVerify.Seconds),
-                oldSize);
+                oldProve.ProofKiB);
+
+            string[] Prove(string scheme) => ["prove", spec, "--scheme", scheme, "-o", tool[scheme]];
+
+            string[] Verify(ToolRun proved, string scheme) => ["verify", proved.Proof, "--spec", spec, "--scheme", scheme];
         }
 
         string Against(double seconds, double? target) => target is { } most ? table.Against(seconds, most) : TargetTable.Seconds(seconds);

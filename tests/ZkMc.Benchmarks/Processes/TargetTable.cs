@@ -22,7 +22,7 @@ internal sealed class TargetTable
     }
 
     /// <summary>The time, with its target in brackets.</summary>
-    public string Against(double seconds, double target) => Mark(Seconds(seconds), seconds <= target, $"{target:0.##}");
+    public string Against(double seconds, double target) => Mark(Seconds(seconds), seconds <= target, $"{target:0.###}");
 
     /// <summary>The count, with its target in brackets if it has one.</summary>
     public string Against(long count, long? target) =>

@@ -42,6 +42,17 @@ internal sealed class ToolRunner : IDisposable
         return Enumerable.Range(1, runs - 1).Select(_ => Once(arguments)).Append(first).OrderBy(run => run.Seconds).ElementAt(runs / 2);
     }
 
+    /// <summary>The medians of two commands that take turns, so that a change in the machine's speed falls on both.</summary>
+    public (ToolRun First, ToolRun Second) SideBySide(string[] first, string[] second)
+    {
+        List<(ToolRun First, ToolRun Second)> pairs = [(Once(first), Once(second))];
+        var runs = pairs[0].First.Seconds + pairs[0].Second.Seconds > 2 ? 5 : 31;
+        pairs.AddRange(Enumerable.Range(1, runs - 1).Select(_ => (Once(first), Once(second))));
+        return (Middle(pairs.Select(pair => pair.First)), Middle(pairs.Select(pair => pair.Second)));
+
+        ToolRun Middle(IEnumerable<ToolRun> all) => all.OrderBy(run => run.Seconds).ElementAt(runs / 2);
+    }
+
     public (ToolRun Prove, ToolRun Verify) ProveAndVerify(string spec, string[] flags, string[] proverFlags = null)
     {
         var prove = Median(["prove", spec, "-o", this["out"], .. flags, .. proverFlags ?? []]);

@@ -34,6 +34,14 @@ internal sealed class ProductRounds(List<Fr[]> left, List<Fr[]> right, int lengt
     /// <summary>After the last round.</summary>
     public Fr RightAtPoint(int k) => vectors[pairs + k][0];
 
-    private Fr Sum(int start) => FrVector.Sum(
-        [.. Enumerable.Range(0, pairs).Select(k => FrVector.InnerProduct(vectors[k].AsSpan(start, half), vectors[pairs + k].AsSpan(start, half)))]);
+    private Fr Sum(int start)
+    {
+        var sum = Fr.Zero;
+        for (var k = 0; k < pairs; k++)
+        {
+            sum += FrVector.InnerProduct(vectors[k].AsSpan(start, half), vectors[pairs + k].AsSpan(start, half));
+        }
+
+        return sum;
+    }
 }

@@ -29,8 +29,9 @@ internal class TableProver(ProverChannel channel, CancellationToken cancellation
     {
         var (claims, total) = new TableArgument(this, tables, witness).Run();
         var bits = claims.Max(claim => claim.Sheet.WidthBits);
-        var sums = claims.ConvertAll(claim => SheetRows.Combine(claim.Sheet, Cells[claim.Sheet], claim.OfRows, 1 << bits));
-        var products = new ProductRounds(sums, claims.ConvertAll(claim => claim.OfPlaces), 1 << bits);
+        var sums = new Fr[claims.Count][];
+        Parallelism.For(sums.Length, c => sums[c] = SheetRows.Combine(claims[c].Sheet, Cells[claims[c].Sheet], claims[c].OfRows, 1 << bits));
+        var products = new ProductRounds([.. sums], claims.ConvertAll(claim => claim.OfPlaces), 1 << bits);
         var (challenges, value) = Sumcheck.Prove(channel, bits, Opened.Public(total), _ => products.Round(), products.Bind);
 
         var (vector, blind) = (new Fr[1 << bits], Fr.Zero);

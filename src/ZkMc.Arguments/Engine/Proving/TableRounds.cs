@@ -53,5 +53,15 @@ internal sealed class TableRounds(Polynomial f, ArraySegment<Fr>[] columns, bool
         return values;
     }
 
-    private ArraySegment<Fr>[] Halves() => [.. columns.Select(column => column[..(Rows / 2)]), .. columns.Select(column => column[(Rows / 2)..])];
+    /// <summary>The low half of each column, and then the high ones.</summary>
+    private ArraySegment<Fr>[] Halves()
+    {
+        var halves = new ArraySegment<Fr>[2 * columns.Length];
+        for (var c = 0; c < columns.Length; c++)
+        {
+            (halves[c], halves[columns.Length + c]) = (columns[c][..(Rows / 2)], columns[c][(Rows / 2)..]);
+        }
+
+        return halves;
+    }
 }

@@ -3,6 +3,8 @@ namespace ZkMc.Arguments;
 /// <summary>Computes the honest prover's values.</summary>
 internal class TableWitness(IReadOnlyList<Table> tables, Cells cells, CancellationToken cancellation = default) : ITableWitness
 {
+    private const int LargeBits = 18;
+
     private static readonly Polynomial P0 = new Column(0, []), P1 = new Column(1, []), Q0 = new Column(2, []), Q1 = new Column(3, []);
 
     private readonly Fr[][][] columns = [.. tables.Select(cells.Of)];
@@ -15,6 +17,7 @@ internal class TableWitness(IReadOnlyList<Table> tables, Cells cells, Cancellati
 
     public virtual Fr[] Root(FractionLayout layout)
     {
+        Reclaim();
         var (tops, bottoms) = Leaves(layout);
         while (tops.Length > 1)
         {
@@ -35,15 +38,23 @@ internal class TableWitness(IReadOnlyList<Table> tables, Cells cells, Cancellati
 
     public virtual Fr[] Halves() => [rounds[0][0], rounds[0][1], rounds[0][2], rounds[0][3]];
 
-    public virtual void StartTables(Fr[] point, IReadOnlyList<Polynomial> polynomials) =>
-        Start(point, [.. polynomials.Select((f, t) => new TableRounds(f, RowPrograms.Whole(columns[t]), mayOverwrite: false))]);
+    public virtual void StartTables(Fr[] point, IReadOnlyList<Polynomial> polynomials)
+    {
+        rounds = [];
+        Reclaim();
+        var next = new TableRounds[polynomials.Count];
+        Parallelism.For(next.Length, t => next[t] = new TableRounds(polynomials[t], RowPrograms.Whole(columns[t]), mayOverwrite: false));
+        Start(point, next);
+    }
 
     /// <summary>A table with fewer variables is constant in this one, and so adds only to c_0.</summary>
     public virtual Fr[] Round(int degree)
     {
         cancellation.ThrowIfCancellationRequested();
-        var sum = new Fr[degree];
-        foreach (var coefficients in rounds.Where(table => table.Rows > half).Select(table => table.Round(eq)))
+        var (sum, active) = (new Fr[degree], Array.FindAll(rounds, table => table.Rows > half));
+        var parts = new Fr[active.Length][];
+        Parallelism.For(active.Length, t => parts[t] = active[t].Round(eq));
+        foreach (var coefficients in parts)
         {
             FrVector.MultiplyAdd(sum.AsSpan(0, coefficients.Length - 1), Fr.One, coefficients.AsSpan(1));
         }
@@ -53,10 +64,8 @@ internal class TableWitness(IReadOnlyList<Table> tables, Cells cells, Cancellati
 
     public virtual void Bind(Fr x)
     {
-        foreach (var table in rounds.Where(table => table.Rows > half))
-        {
-            table.Bind(x);
-        }
+        var active = Array.FindAll(rounds, table => table.Rows > half);
+        Parallelism.For(active.Length, t => active[t].Bind(x));
 
         // The two factors of a coordinate sum to one, so adding the halves drops it.
         half /= 2;
@@ -72,16 +81,17 @@ internal class TableWitness(IReadOnlyList<Table> tables, Cells cells, Cancellati
     {
         var (tops, bottoms) = (new Fr[1 << layout.Depth], GC.AllocateUninitializedArray<Fr>(1 << layout.Depth));
         Array.Fill(bottoms, Fr.One);
-        for (var t = 0; t < tables.Count; t++)
+        Parallelism.For(tables.Count, t =>
         {
-            var (fractions, rows) = (layout.Fractions.Where(fraction => fraction.Table == tables[t]).ToList(), 1 << tables[t].Bits);
-            RowPrograms.Map(
-                [.. fractions.SelectMany<Fraction, Polynomial>(fraction => [fraction.Top, fraction.Bottom])],
-                rows,
-                RowPrograms.Whole(columns[t]),
-                [.. fractions.SelectMany<Fraction, ArraySegment<Fr>>(f => [new(tops, f.Offset, rows), new(bottoms, f.Offset, rows)])]);
-        }
+            var (polynomials, leaves, rows) = (new List<Polynomial>(), new List<ArraySegment<Fr>>(), 1 << tables[t].Bits);
+            foreach (var fraction in layout.Fractions.Where(fraction => fraction.Table == tables[t]))
+            {
+                polynomials.AddRange(fraction.Top, fraction.Bottom);
+                leaves.AddRange(new(tops, fraction.Offset, rows), new(bottoms, fraction.Offset, rows));
+            }
 
+            RowPrograms.Map(polynomials, rows, RowPrograms.Whole(columns[t]), [.. leaves]);
+        });
         return (tops, bottoms);
     }
 
@@ -89,6 +99,15 @@ internal class TableWitness(IReadOnlyList<Table> tables, Cells cells, Cancellati
     {
         var half = tops.Count / 2;
         return [tops[..half], tops[half..], bottoms[..half], bottoms[half..]];
+    }
+
+    /// <summary>Left alone, the collector lets the next stage's arrays pile up on those of the last, which adds a third to the peak.</summary>
+    private void Reclaim()
+    {
+        if (tables.Any(table => table.Bits >= LargeBits))
+        {
+            GC.Collect();
+        }
     }
 
     private void Start(Fr[] point, TableRounds[] next) =>

@@ -8,7 +8,7 @@ internal static class DerivationRows
     public static ProofShape ShapeOf(Circuit circuit, Derivation derivation, ShapeFloor floor, SourceSpan? at)
     {
         var multipliers = new HashSet<BigInteger> { 0, 1 };
-        multipliers.UnionWith(BlockRows.Multipliers(circuit.Blocks.SelectMany(b => b.Gates).Concat(derivation.Gates)).Select(BigInteger.Abs));
+        multipliers.UnionWith(BlockRows.Multipliers(circuit.Blocks.SelectMany(b => b.Gates).Concat(derivation.Gates)));
         var (steps, rows) = (new LemmaSteps(circuit, derivation), 0L);
         foreach (var lemma in derivation.Lemmas)
         {
@@ -20,12 +20,13 @@ internal static class DerivationRows
             }
         }
 
-        SealedSizes.RequireNarrow(multipliers.Max(), "A certificate, or the derivation from it,", at);
-        long[] needs = [rows, 8L * derivation.Lemmas.Length, 16L * multipliers.Count, 32 * BlockRows.RowsFor(derivation.Gates, 0)];
+        SealedSizes.RequireNarrow(multipliers, "A certificate, or the derivation from it,", at);
+        var forLemmas = Math.Max(rows, 8L * derivation.Lemmas.Length);
+        var forOthers = Math.Max(16L * multipliers.Count, 32 * BlockRows.RowsFor(derivation.Gates, 0));
         return new ProofShape(
             SealedSizes.Rank.Pad(circuit.Wiring.Rank, 0, at),
             SealedSizes.Certificate.Pad(BlockRows.RowsFor(circuit.Blocks[(int)Part.Certificate]), floor.Certificate, at),
-            SealedSizes.Derivation.Pad(needs.Max(), floor.Rows, at));
+            SealedSizes.Derivation.Pad(Math.Max(forLemmas, forOthers), floor.Rows, at));
     }
 
     public static Cells Write(SealedLayout layout, Circuit circuit, Derivation derivation)

@@ -20,7 +20,15 @@ internal sealed class RowValues
     private RowValues(SealedLayout layout, Cells cells, Fr rho)
     {
         (this.layout, this.cells, pool, gateCount) = (layout, cells, new MultiplierPool(layout.Shape.Multipliers), 1 << (layout.TermBits - 1));
-        rowOfIndex = [.. layout.Segments.SelectMany(segment => Enumerable.Range(segment.Offset / 2, segment.Gates))];
+        rowOfIndex = new int[gateCount];
+        foreach (var segment in layout.Segments)
+        {
+            for (var g = 0; g < segment.Gates; g++)
+            {
+                rowOfIndex[segment.FirstIndex + g] = (segment.Offset / 2) + g;
+            }
+        }
+
         wires = cells.Of(layout.WireValues(rho), layout.TermBits - 1);
         gates = cells[layout.GateValues] = BlockRows.Empty(GateValue.Columns, gateCount);
         terms = cells[layout.TermValues] = BlockRows.Empty(TermValue.Columns, 2 * gateCount);
@@ -49,9 +57,10 @@ internal sealed class RowValues
     {
         var rows = Enumerable.Range(0, TermRow.Columns).Select(column => cells.Of(layout.TermColumn(column), layout.TermBits)).ToArray();
         var (isAnd, indices) = (cells.Of(layout.GateColumn(GateRow.IsAnd), layout.TermBits - 1), new Tally(gateCount));
-        foreach (var (segment, t) in layout.Segments.SelectMany(s => Enumerable.Range(s.Offset, s.Rows).Select(t => (s, t))))
+        var bases = cells.Of(layout.InEachTerm(segment => segment.Base), layout.TermBits);
+        for (var t = 0; t < bases.Length; t++)
         {
-            var (source, gap) = (segment.Base + rows[TermRow.Source][t], rows[TermRow.Gap][t]);
+            var (source, gap) = (bases[t] + rows[TermRow.Source][t], rows[TermRow.Gap][t]);
             var (isLiteral, isNegated) = (rows[TermRow.IsPlain][t] + rows[TermRow.IsNegated][t], !rows[TermRow.IsNegated][t].IsZero);
             var (read, owner) = (RowOf(Tally.Number(source)), RowOf(Tally.Number(source + Fr.One + gap)));
             indices.Add(RowOf(Tally.Number(rows[TermRow.Source][t])));
@@ -84,7 +93,9 @@ internal sealed class RowValues
     {
         var offers = BlockRows.Empty(Slot.OfGate, gateCount);
         RowPrograms.Map(rules.Slots, gateCount, RowPrograms.Whole(cells.Of(rules.Tables[0])), RowPrograms.Whole(offers));
-        return [.. offers, [.. terms[TermValue.Operand].Zip(terms[TermValue.Owner], (literal, owner) => literal - owner)]];
+        var members = (Fr[])terms[TermValue.Operand].Clone();
+        FrVector.MultiplyAdd(members, -Fr.One, terms[TermValue.Owner]);
+        return [.. offers, members];
     }
 
     /// <summary>Only wires and literals are spelt, so one pass gives every lemma, and a second what the steps read of those.</summary>

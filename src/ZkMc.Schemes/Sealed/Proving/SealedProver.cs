@@ -28,6 +28,7 @@ internal sealed class SealedProver : ICommitted
     {
         var (properties, at) = (SealedClaims.Sorted(request.Properties.Select(p => p.Property)), new SourceSpan(source.Statement.File));
         var (circuit, derivation) = request.Derived!;
+        RowPrograms.WarmUp();
         request.Job.Report("checking the derivation", 0, 0);
         if (circuit.FindFlaw(derivation) is { } flaw)
         {
@@ -76,9 +77,9 @@ internal sealed class SealedProver : ICommitted
     private static byte[] WithDigests(byte[] before, IEnumerable<Sheet> sheets, Cells cells)
     {
         Fr[][] columns = [.. sheets.SelectMany(sheet => cells[sheet])];
-        var digests = new byte[columns.Length][];
-        Parallelism.For(digests.Length, c => digests[c] = SHA256.HashData(MemoryMarshal.AsBytes(columns[c].AsSpan())));
-        return [.. before, .. digests.SelectMany(digest => digest)];
+        var digests = new byte[columns.Length * Digest.Size];
+        Parallelism.For(columns.Length, c => SHA256.HashData(MemoryMarshal.AsBytes(columns[c].AsSpan()), digests.AsSpan(c * Digest.Size)));
+        return [.. before, .. digests];
     }
 
     private static Func<int, Fr[]> Blinds(BlindingKey key, byte[] secrets)

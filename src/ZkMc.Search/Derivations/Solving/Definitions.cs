@@ -63,7 +63,9 @@ internal sealed class Definitions(GateBuilder gates)
 /// A <see cref="Selection"/> whose cases cover everything. Each case implies its two tests, which say that the wire has the case's value.
 /// So the masks that compute the wire can stay out of the arithmetic.
 /// </summary>
-internal sealed record Shortcut(int Wire, ImmutableArray<(Literal When, Literal[] Tests)> Cases)
+internal sealed record Shortcut(int Wire, ImmutableArray<ShortcutCase> Cases)
 {
     public Literal[] Conditions { get; } = [.. Cases.Select(c => c.When)];
 }
+
+internal sealed record ShortcutCase(Literal When, Literal[] Tests);

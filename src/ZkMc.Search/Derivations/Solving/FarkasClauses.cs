@@ -12,7 +12,18 @@ internal sealed class FarkasClauses
 
     public FarkasClause Of(List<Constraint> constraints)
     {
-        Literal[] key = [.. constraints.Select(c => !c.When).Where(literal => literal != Literal.False).Distinct().OrderBy(l => l.Code)];
+        var codes = constraints.ConvertAll(c => (!c.When).Code);
+        codes.Sort();
+        var distinct = new List<Literal>(codes.Count);
+        for (var i = 0; i < codes.Count; i++)
+        {
+            if (codes[i] != (i == 0 ? Literal.False.Code : codes[i - 1]))
+            {
+                distinct.Add(new Literal(codes[i]));
+            }
+        }
+
+        var key = distinct.ToArray();
         if (!known.TryGetValue(key, out var clause))
         {
             known[key] = clause = new FarkasClause([.. key], [.. constraints]);

@@ -30,6 +30,8 @@ internal sealed class MachineProject : Project
 
     public override CommitRequest Source => new(Statement, Model, null) { Machine = Machine.Machine };
 
+    public override bool CommitsBesideCheck => false;
+
     public override string OutOfRange => "From there the committed machine is not the model, and ZkMc proves nothing about it.";
 
     public override PropertyDecider Decider(Settings settings, SpecReport report) => new MachineDecider(this, settings, report);

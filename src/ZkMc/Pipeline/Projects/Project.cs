@@ -21,6 +21,9 @@ internal abstract class Project(LoadResult loaded)
     /// <summary>What to commit to, with no setup.</summary>
     public virtual CommitRequest Source => new(Statement, Model, System);
 
+    /// <summary>Whether a second core is best spent on the commitment during the check, and not while the evidence is gathered.</summary>
+    public virtual bool CommitsBesideCheck => true;
+
     /// <summary>What a way out of a range means for a commitment.</summary>
     public virtual string OutOfRange => (Statement.IsSelfContained ? "A self-contained model" : "The committed system")
         + " just stops there, and a run that stops breaks no property.";
