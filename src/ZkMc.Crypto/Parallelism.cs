@@ -45,6 +45,9 @@ internal static class Parallelism
         loop.Join();
     }
 
+    /// <inheritdoc cref="For"/>
+    public static void Invoke(params Action[] bodies) => For(bodies.Length, i => bodies[i]());
+
     /// <summary>Runs body(start, end) on consecutive ranges of <paramref name="grain"/> indices that cover [0, count).</summary>
     public static void ForRanges(int count, int grain, Action<int, int> body) =>
         For((int)(((long)count + grain - 1) / grain), i => body(i * grain, (int)Math.Min(count, (i + 1L) * grain)));

@@ -31,20 +31,18 @@ internal static class Vendor
     public static SpecReport Prove(string spec, string folder, Settings settings) => WithCryptography(spec, settings, (project, report) =>
     {
         Proofs.RequireProvable(project.Statement);
-        var (request, key) = (project.CommitRequest(report, settings), settings.Keys.Find(settings.KeyFile, report.Add));
+        using var committer = new Committer(project, report, settings);
         var subjects = InputFiles.DigestsOf(settings.Subjects);
         project.Scheme.CheckBatch(settings.Batch);
-
-        using var early = project.CommitsBesideCheck ? CommitAside(request, key, settings) : null;
         var decider = new Checker(project, settings, report).Run();
         if (report.Outcome != Outcome.Success)
         {
             return;
         }
 
-        using var late = early is null ? CommitAside(request, key, settings) : null;
+        committer.Start();
         var evidence = decider.Gather() with { Subjects = subjects, Batch = settings.Batch, Job = settings.Job };
-        var commitment = (early ?? late)?.Join() ?? Proofs.Commit(request, key, settings.Job);
+        var commitment = committer.Join();
         var proof = Proofs.Prove(commitment, evidence);
         settings.Job.Cancellation.ThrowIfCancellationRequested();
         if (settings.IsLogShared)
@@ -94,12 +92,6 @@ internal static class Vendor
             work(project, report);
         }
     });
-
-    /// <summary>Null for a commitment under a setup, which can take minutes and shows its progress, and with only one thread.</summary>
-    private static Background<Commitment>? CommitAside(CommitRequest request, BlindingKey key, Settings settings) =>
-        request.Setup is null && Workers.Count > 1
-            ? new(token => Proofs.Commit(request, key, new Job(null, token)), settings.Job.Cancellation)
-            : null;
 
     private static string StemIn(string folder, SpecReport report) => Path.Join(folder, FileName.Here.Stem(report.Name));
 

@@ -5,18 +5,12 @@ internal static class RowPrograms
 {
     public static ArraySegment<Fr>[] Whole(Fr[][] columns) => Array.ConvertAll(columns, column => new ArraySegment<Fr>(column));
 
-    /// <summary>Has their interpreter compiled on an idle core, and returns at once.</summary>
+    /// <summary>Their interpreter is compiled at run time. A thread with nothing else to do can see to that.</summary>
     public static void WarmUp()
     {
-        if (Parallelism.MaxThreads > 1)
-        {
-            ThreadPool.QueueUserWorkItem(_ =>
-            {
-                var (x, cells) = (new Column(0, []), Whole([new Fr[2 * FrLanes.Width]]));
-                Map([(x * x) + x], cells[0].Count, cells, cells);
-                new TableRounds(x * x, cells, mayOverwrite: false).Bind(Fr.One);
-            });
-        }
+        var (x, cells) = (new Column(0, []), Whole([new Fr[2 * FrLanes.Width]]));
+        Map([(x * x) + x], cells[0].Count, cells, cells);
+        new TableRounds(x * x, cells, mayOverwrite: false).Bind(Fr.One);
     }
 
     /// <summary>Evaluates the polynomials in every row.</summary>

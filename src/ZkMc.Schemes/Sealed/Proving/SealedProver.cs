@@ -28,16 +28,25 @@ internal sealed class SealedProver : ICommitted
     {
         var (properties, at) = (SealedClaims.Sorted(request.Properties.Select(p => p.Property)), new SourceSpan(source.Statement.File));
         var (circuit, derivation) = request.Derived!;
-        RowPrograms.WarmUp();
         request.Job.Report("checking the derivation", 0, 0);
-        if (circuit.FindFlaw(derivation) is { } flaw)
+        (SealedLayout Layout, Cells Cells)? written = null;
+        Parallelism.Invoke(RequireRight, () =>
         {
-            throw new InvalidOperationException($"The kernel refuses the derivation: {flaw}.");
-        }
+            var sizes = DerivationRows.ShapeOf(circuit, derivation, source.Statement.Shape, at);
+            var layout = new SealedLayout(shape, sizes, SealedClaims.Of(properties), at);
+            written = (layout, DerivationRows.Write(layout, circuit, derivation));
+        });
+        Prove(begin([.. properties.Select(SealedClaims.KindOf)]), written!.Value.Layout, written.Value.Cells, request.Key!, request.Job);
 
-        var layout = new SealedLayout(shape, DerivationRows.ShapeOf(circuit, derivation, source.Statement.Shape, at), SealedClaims.Of(properties), at);
-        var channel = begin([.. properties.Select(SealedClaims.KindOf)]);
-        Prove(channel, layout, DerivationRows.Write(layout, circuit, derivation), request.Key!, request.Job);
+        void RequireRight()
+        {
+            if (circuit.FindFlaw(derivation) is { } flaw)
+            {
+                throw new InvalidOperationException($"The kernel refuses the derivation: {flaw}.");
+            }
+
+            RowPrograms.WarmUp();
+        }
     }
 
     /// <summary>Proves whatever the rows hold.</summary>
