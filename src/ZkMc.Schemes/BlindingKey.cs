@@ -37,7 +37,9 @@ internal sealed class BlindingKey
         return Derive("zkmc seed v1"u8, content.Written);
     }
 
-    /// <summary>For the blinds of one proof. It does not follow from an opening's seed, so an escrow learns nothing more from a proof.</summary>
+    /// <summary>
+    /// For the blinds of one proof. It does not follow from an opening's seed, so an escrow learns nothing more from a proof.
+    /// </summary>
     public Seed SeedForProof(ReadOnlySpan<byte> content) => Derive("zkmc proof seed v1"u8, content);
 
     private Seed Derive(ReadOnlySpan<byte> purpose, ReadOnlySpan<byte> content) =>

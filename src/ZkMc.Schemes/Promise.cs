@@ -30,7 +30,8 @@ internal sealed record Promise(string Shown, ImmutableArray<string> NotShown, st
                 + "For that, have the commitment opened and audited.",
                 .. Where(
                     statement.MayIdle,
-                    "This spec has no liveness property and no 'possible' formula, so a machine that idles or ignores its inputs may pass."),
+                    "This spec has no liveness property and no 'possible' formula, "
+                    + "so a machine that idles or ignores its inputs may pass."),
                 .. Where(asksForRun, "A run that the spec asks for is shown once, on inputs of the vendor's choice."),
             ],
             "Beyond the spec: only the padded sizes below.");

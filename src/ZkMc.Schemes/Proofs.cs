@@ -56,7 +56,9 @@ internal static class Proofs
         }
     }
 
-    /// <summary>Only a machine's proof shows that a run exists. Any other would show the opposite: that the automaton accepts none.</summary>
+    /// <summary>
+    /// Only a machine's proof shows that a run exists. Any other would show the opposite: that the automaton accepts none.
+    /// </summary>
     /// <exception cref="InputException">The statement has a claim that its scheme cannot prove.</exception>
     public static void RequireProvable(Statement statement)
     {

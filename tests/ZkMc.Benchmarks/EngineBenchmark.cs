@@ -57,7 +57,8 @@ internal sealed class EngineBenchmark : IBenchmark
             var steps = new LemmaSteps(circuit, once);
             var rows = once.Lemmas.Sum(lemma => steps.Of(lemma).Count());
             var copies = (1 << bits) / Math.Max(rows, 8 * once.Lemmas.Length);
-            var lemmas = Enumerable.Range(0, copies).SelectMany(copy => once.Lemmas.Select(lemma => Shift(lemma, copy * once.Lemmas.Length)));
+            var lemmas = Enumerable.Range(0, copies)
+                .SelectMany(copy => once.Lemmas.Select(lemma => Shift(lemma, copy * once.Lemmas.Length)));
             request = request with { Derived = new DerivedCircuit(circuit, once with { Lemmas = [.. lemmas] }) };
 
             var clock = Stopwatch.StartNew();
@@ -70,7 +71,8 @@ internal sealed class EngineBenchmark : IBenchmark
     /// <summary>Each copy cites its own lemmas.</summary>
     private static Lemma Shift(Lemma lemma, int by) => lemma with
     {
-        Uses = [.. lemma.Uses.Select(use => use.Fact.Source == FactSource.Lemma ? use with { Fact = FactId.OfLemma(use.Fact.Index + by) } : use)],
+        Uses = [.. lemma.Uses.Select(use =>
+            use.Fact.Source == FactSource.Lemma ? use with { Fact = FactId.OfLemma(use.Fact.Index + by) } : use)],
     };
 
     private (long Used, long Milliseconds, long Peak) InChild(int bits, string file)

@@ -31,6 +31,6 @@ public sealed class ModelSuiteTests : WorkspaceTests
         }
     }
 
-    private static IEnumerable<string[]> Expected(string folder) =>
+    internal static IEnumerable<string[]> Expected(string folder) =>
         File.ReadLines(Path.Combine(folder, "expected.tsv")).Skip(1).Select(line => line.Split('\t'));
 }

@@ -16,7 +16,7 @@ internal static class Corpus
     public static void Create(string folder)
     {
         Copy("model", [Seed("features.gc"), Seed("tiny.gc"), Seed("features.rank")]);
-        Copy("spec", [Seed("features.zkmc.yaml"), Seed("machine.zkmc.yaml"), .. Directory.GetFiles(Repo.PathOf("samples/models"), "*.yaml")]);
+        Copy("spec", [.. Directory.GetFiles(Seed(""), "*.yaml"), .. Directory.GetFiles(Repo.PathOf("samples/models"), "*.yaml")]);
         Copy("hoa", [Seed("explicit-labels.hoa"), Seed("implicit-labels.hoa")]);
 
         var setups = Directory.CreateDirectory(Path.Combine(folder, "setup")).FullName;

@@ -58,8 +58,8 @@ internal sealed record VectorOpening(Fr Xi, int FirstPoint, Fr[] Halvings, Fr E,
     }
 
     /// <summary>
-    /// Adds weight·(the commitment to the replies − mask − e·P), where each halving turned P into low + y·P + y²·high. It leaves out C and V,
-    /// and returns the multiples of them that the caller must add.
+    /// Adds weight·(the commitment to the replies − mask − e·P), where each halving turned P into low + y·P + y²·high. It leaves out C and
+    /// V, and returns the multiples of them that the caller must add.
     /// </summary>
     public (Fr OfVector, Fr OfValue) AddEquation(PointEquation equation, Fr weight, ReadOnlySpan<Fr> point)
     {

@@ -1,6 +1,8 @@
 namespace ZkMc.Arguments;
 
-/// <summary>Checks tables with no cryptography, and says where they fail. It is slow, and serves tests and whoever writes constraints.</summary>
+/// <summary>
+/// Checks tables with no cryptography, and says where they fail. It is slow, and serves tests and whoever writes constraints.
+/// </summary>
 internal static class ClearChecker
 {
     /// <summary>Each constraint that fails, and each posting to an account that does not end at zero, once with its first row.</summary>

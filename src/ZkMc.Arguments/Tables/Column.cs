@@ -1,6 +1,8 @@
 namespace ZkMc.Arguments;
 
-/// <summary>A column of a table, and as a polynomial its cell in the present row. It is the sum of its pieces, and zero elsewhere.</summary>
+/// <summary>
+/// A column of a table, and as a polynomial its cell in the present row. It is the sum of its pieces, and zero elsewhere.
+/// </summary>
 internal sealed class Column(int index, ImmutableArray<Piece> pieces) : Polynomial(1)
 {
     /// <summary>Its place in its table.</summary>

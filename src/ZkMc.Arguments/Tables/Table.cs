@@ -1,6 +1,8 @@
 namespace ZkMc.Arguments;
 
-/// <summary>Adds an amount to the account of a key. A lookup takes 1 from the account in which a table has put as much as is taken.</summary>
+/// <summary>
+/// Adds an amount to the account of a key. A lookup takes 1 from the account in which a table has put as much as is taken.
+/// </summary>
 /// <param name="Name">Says in a message what failed.</param>
 /// <param name="Amount">Any scalar.</param>
 /// <param name="Key">A tuple. Trailing zeros do not count.</param>

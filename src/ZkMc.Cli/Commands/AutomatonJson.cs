@@ -8,13 +8,10 @@ internal static class AutomatonJson
     public static void Write(Utf8JsonWriter writer, Property property, ImmutableArray<Variable> observed)
     {
         var automaton = property.Automaton;
+        JsonReport.WriteKind(writer, property.AsksForRun);
         writer.WriteString("digest", PropertyDigest.Of(property).ToString());
         writer.WriteBoolean("countsPrefixes", property.CountsPrefixes);
-        writer.Objects("variables", observed, variable =>
-        {
-            writer.WriteString("name", variable.Name);
-            writer.WriteString("type", variable.Type.ToString());
-        });
+        writer.Objects("variables", observed, variable => JsonReport.WriteVariable(writer, variable));
         writer.Array("stateNames", automaton.States, writer.WriteStringValue);
         writer.Array("initial", automaton.Initial, writer.WriteNumberValue);
         writer.Objects("transitions", automaton.Edges, edge =>

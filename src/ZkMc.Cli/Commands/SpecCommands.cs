@@ -12,12 +12,12 @@ internal static class SpecCommands
         var only = CommonFlags.Flag<string>("--property", "NAME", "Print only this property's automaton.");
         return factory.Create("automaton", "Print the automaton of the runs that break each property.", [spec, format, only], run =>
         {
-            Func<Automaton, string, ImmutableArray<Variable>, string> write = run.Value(format) switch
+            Func<Property, ImmutableArray<Variable>, string> write = run.Value(format) switch
             {
-                null or "text" => (automaton, name, variables) =>
-                    AutomatonTextWriter.Write(automaton, Plain.Line($"property {name}"), variables) + "\n",
-                "hoa" => HoaWriter.Write,
-                "dot" => DotWriter.Write,
+                null or "text" => (p, variables) =>
+                    AutomatonTextWriter.Write(p.Automaton, Plain.Line($"property {p.Name}"), variables, p.AsksForRun) + "\n",
+                "hoa" => (p, variables) => HoaWriter.Write(p.Automaton, p.Name, variables),
+                "dot" => (p, variables) => DotWriter.Write(p.Automaton, p.Name, variables),
                 var other => throw CommonFlags.Usage($"--format takes text, hoa or dot, not '{other}'."),
             };
             var automata = new List<(Property Property, string Text)>();
@@ -25,7 +25,7 @@ internal static class SpecCommands
             {
                 if (report.Take(Loader.LoadStatement(report.File, run.Settings.LoadOptions)) && report.Statement is { } statement)
                 {
-                    automata.AddRange(Choose(statement, run.Value(only)).Select(p => (p, write(p.Automaton, p.Name, statement.Observed))));
+                    automata.AddRange(Choose(statement, run.Value(only)).Select(p => (p, write(p, statement.Observed))));
                 }
             });
             return run.Reporter.Add(report, writer => automata.ForEach(automaton => writer.Write(automaton.Text)))

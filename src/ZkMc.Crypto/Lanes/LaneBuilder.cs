@@ -11,7 +11,8 @@ internal enum LaneOperation
 }
 
 /// <summary>
-/// One step on blocks. A and B are earlier steps; but a load's A is an input, a constant's A is a constant, and an output's B is its number.
+/// One step on blocks. A and B are earlier steps; but a load's A is an input, a constant's A is a constant, and an output's B is its
+/// number.
 /// </summary>
 internal readonly record struct LaneStep(LaneOperation Operation, int A, int B = 0);
 

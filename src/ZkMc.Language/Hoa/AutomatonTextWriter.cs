@@ -7,7 +7,7 @@ namespace ZkMc.Language;
 /// <summary>Writes an automaton for people, with the state names that a certificate uses.</summary>
 internal static class AutomatonTextWriter
 {
-    public static string Write(Automaton automaton, string title, ImmutableArray<Variable> variables)
+    public static string Write(Automaton automaton, string title, ImmutableArray<Variable> variables, bool asksForRun = false)
     {
         var (culture, printer, text) = (CultureInfo.InvariantCulture, new Printer(variables), new StringBuilder());
         var names = automaton.States.Select(Quoting.OneLine).ToList();
@@ -15,8 +15,8 @@ internal static class AutomatonTextWriter
         text.Append(
             culture, $"{Quoting.OneLine(title)}\n{Text.Count(names.Count, "state")}, {Text.Count(automaton.Edges.Length, "edge")}. ");
         text.Append(LtlTranslator.AcceptsNothing(automaton)
-            ? "It accepts nothing, so the property holds for every system.\n"
-            : "A run breaks the property if it can take fair edges for ever.\n");
+            ? $"It accepts nothing, so the property holds for {(asksForRun ? "no" : "every")} system.\n"
+            : $"A run {(asksForRun ? "is one that is asked for" : "breaks the property")} if it can take fair edges for ever.\n");
         for (var state = 0; state < names.Count; state++)
         {
             text.Append(culture, $"\n{names[state]}{(automaton.Initial.Contains(state) ? " (initial)" : "")}");

@@ -44,7 +44,8 @@ internal sealed record BlockRows(Fr[][] Gates, Fr[][] Terms)
     /// <param name="firstGateRow">The rows before it are inputs.</param>
     /// <param name="firstIndex">The number by which the terms know the block's first row.</param>
     /// <param name="indexOf">The number by which they know a wire.</param>
-    public static BlockRows Of(ImmutableArray<Gate> gates, int firstWire, int rows, int firstGateRow, int firstIndex, Func<int, int> indexOf)
+    public static BlockRows Of(
+        ImmutableArray<Gate> gates, int firstWire, int rows, int firstGateRow, int firstIndex, Func<int, int> indexOf)
     {
         var block = new BlockRows(Empty(GateRow.Columns, rows / 2), Empty(TermRow.Columns, rows));
         block.Gates[GateRow.IsFloor].AsSpan(firstGateRow).Fill(Fr.One);

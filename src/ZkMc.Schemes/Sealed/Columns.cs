@@ -21,8 +21,8 @@ internal static class LemmaRow
 }
 
 /// <summary>
-/// A row for each operand of a lemma. It adds Coefficient times it to the form, and Weight + Ω·LargeWeight times it to the sum, of the lemma
-/// at level Level + 1 + Gap. Gates have the level 0, and lemma i has i + 1.
+/// A row for each operand of a lemma. It adds Coefficient times it to the form, and Weight + Ω·LargeWeight times it to the sum, of the
+/// lemma at level Level + 1 + Gap. Gates have the level 0, and lemma i has i + 1.
 /// </summary>
 internal static class StepRow
 {

@@ -1,6 +1,8 @@
 namespace ZkMc.Schemes.Sealed;
 
-/// <summary>A stretch of the table of terms, and the stretch of the table of gates that starts at half its offset and is half as long.</summary>
+/// <summary>
+/// A stretch of the table of terms, and the stretch of the table of gates that starts at half its offset and is half as long.
+/// </summary>
 /// <param name="Rows">Its terms, a power of two.</param>
 /// <param name="Sheets">Null for the frame, whose rows are public, and for a stretch that only fills the tables up.</param>
 /// <param name="Inputs">The wire that each of its first rows stands for, from the constant on.</param>
@@ -38,7 +40,8 @@ internal sealed class SealedLayout
         SealedSizes.RequireNarrow(BlockRows.Multipliers(frame.Gates), "The spec", at);
         FrameRows = BlockRows.Of(frame, SealedSizes.Frame.Pad(BlockRows.RowsFor(frame), 0, at));
 
-        var width = Math.Clamp((Multilinear.Log(Math.Max(shape.DerivationRows, shape.CertificateRows)) + 6) / 2, MachineShape.WidthBits, 13);
+        var mostRows = Math.Max(shape.DerivationRows, shape.CertificateRows);
+        var width = Math.Clamp((Multilinear.Log(mostRows) + 6) / 2, MachineShape.WidthBits, 13);
         (Machine, Certificate, Auxiliary) = (machine.Sheets, new(shape.CertificateRows, width), new(shape.AuxiliaryRows, width));
         Ok = Wiring.Connect((part, inputs) => part switch
         {
@@ -136,7 +139,9 @@ internal sealed class SealedLayout
         return [.. Enumerable.Range(WireOf(nextIndex - Wiring.OutputsOf(part)), Wiring.OutputsOf(part))];
     }
 
-    /// <summary>Brings the tables to a power of two, and returns its exponent. Auxiliary gates may read any wire, so their base is 0.</summary>
+    /// <summary>
+    /// Brings the tables to a power of two, and returns its exponent. Auxiliary gates may read any wire, so their base is 0.
+    /// </summary>
     private int FillUp(int auxiliaryRows)
     {
         var used = (2 * nextIndex) + auxiliaryRows;

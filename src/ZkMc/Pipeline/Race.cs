@@ -15,7 +15,8 @@ internal sealed record RaceResult(CertificateResult? Certified, CounterexampleRe
 
     /// <summary>Where each search stopped, as further lines of a message.</summary>
     public string Explanation => string.Concat(
-        new[] { Certified?.Stuck?.Message, (Refuted as CounterexampleResult.Unknown)?.Reason }.OfType<string>().Select(line => $"\n  {line}"));
+        new[] { Certified?.Stuck?.Message, (Refuted as CounterexampleResult.Unknown)?.Reason }.OfType<string>()
+            .Select(line => $"\n  {line}"));
 }
 
 /// <summary>Runs the search for a certificate beside the search for a counterexample, until one settles the matter or time is up.</summary>

@@ -80,7 +80,9 @@ internal sealed class SpecReport(string file)
     /// <summary>Whether the verifier was told which commitment to expect.</summary>
     public bool IsPinned { get; set; }
 
-    /// <summary>Whether to print the runs found for <c>possible</c>. A proof that succeeds prints no run, wherever its output goes.</summary>
+    /// <summary>
+    /// Whether to print the runs found for <c>possible</c>. A proof that succeeds prints no run, wherever its output goes.
+    /// </summary>
     public bool ShowsRuns { get; set; }
 
     /// <summary>The properties, with only what is to be printed of them.</summary>

@@ -75,7 +75,8 @@ internal sealed class HtmlReport
     {
         Element("h2", report.Outcome == Outcome.Success ? "What was proved" : "What the spec asks for");
         Table([
-            .. statement.Observed.Select(variable => (variable.IsInput ? "Input" : "Observed", (string?)$"{variable.Name}: {variable.Type}")),
+            .. statement.Observed.Select(variable =>
+                (variable.IsInput ? "Input" : "Observed", (string?)$"{variable.Name}: {variable.Type}")),
             .. report.Loaded!.Assumptions.Select(assumption => ("Assumed", (string?)assumption)),
             ("Deadlock", statement.Deadlock == DeadlockMode.Stutter
                 ? "stutter: a state with no enabled command repeats for ever"

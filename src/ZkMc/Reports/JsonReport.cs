@@ -39,6 +39,18 @@ internal static class JsonReport
             WriteDiagnostic(writer, diagnostic, showsSecrets));
     }
 
+    public static void WriteKind(Utf8JsonWriter writer, bool asksForRun) => writer.Optional("kind", asksForRun ? "possible" : null);
+
+    public static void WriteVariable(Utf8JsonWriter writer, Variable variable)
+    {
+        writer.WriteString("name", variable.Name);
+        writer.WriteString("type", variable.Type.ToString());
+        if (variable.IsInput)
+        {
+            writer.WriteBoolean("input", true);
+        }
+    }
+
     private static void WriteProperty(Utf8JsonWriter writer, PropertyReport property)
     {
         writer.WriteString("name", property.Property.Name);
@@ -58,8 +70,6 @@ internal static class JsonReport
         }
     }
 
-    private static void WriteKind(Utf8JsonWriter writer, bool asksForRun) => writer.Optional("kind", asksForRun ? "possible" : null);
-
     private static void WriteDisclosure(Utf8JsonWriter writer, ProofDescription proof)
     {
         var (commitment, header) = (proof.Commitment, proof.Commitment.Header);
@@ -68,8 +78,8 @@ internal static class JsonReport
         writer.Optional("setup", header.Setup);
         writer.WriteString("deadlock", Wording.Of(header.Deadlock));
         writer.Object("shape", () => writer.Facts([.. commitment.Shape, .. proof.Shape]));
-        writer.Objects("observed", commitment.Observed, WriteVariable);
-        writer.Objects("hidden", commitment.Variables.Skip(header.Observed.Length), WriteVariable);
+        writer.Objects("observed", commitment.Observed, variable => WriteVariable(writer, variable));
+        writer.Objects("hidden", commitment.Variables.Skip(header.Observed.Length), variable => WriteVariable(writer, variable));
         writer.Array("subjects", proof.Subjects, subject => writer.WriteStringValue(subject.ToString()));
         writer.Objects("properties", proof.Properties, property =>
         {
@@ -78,16 +88,6 @@ internal static class JsonReport
             writer.Facts(property.Facts);
             writer.Array("certificate", Wording.Disclosed(property, commitment), writer.WriteStringValue);
         });
-
-        void WriteVariable(Variable variable)
-        {
-            writer.WriteString("name", variable.Name);
-            writer.WriteString("type", variable.Type.ToString());
-            if (variable.IsInput)
-            {
-                writer.WriteBoolean("input", true);
-            }
-        }
     }
 
     private static void WriteDiagnostic(Utf8JsonWriter writer, Diagnostic diagnostic, bool showsSecrets)

@@ -20,7 +20,8 @@ internal sealed class SealedBenchmark : IBenchmark
         string RoundRobin(int processes)
         {
             File.Copy(Repo.PathOf("samples/models/round-robin.gc"), tool["round-robin.gc"], overwrite: true);
-            File.WriteAllText(tool["round-robin.zkmc.yaml"], File.ReadAllText(Sample("round-robin")).Replace("processes: 3", $"processes: {processes}"));
+            File.WriteAllText(
+                tool["round-robin.zkmc.yaml"], File.ReadAllText(Sample("round-robin")).Replace("processes: 3", $"processes: {processes}"));
             return tool["round-robin.zkmc.yaml"];
         }
 

@@ -29,7 +29,8 @@ internal sealed class TargetTable
         target is null ? $"{count:N0}" : Mark($"{count:N0}", count <= target, $"{target:N0}");
 
     /// <summary>The same for a count that should be high.</summary>
-    public string AtLeast(long count, long? target) => target is null ? $"{count:N0}" : Mark($"{count:N0}", count >= target, $"{target:N0}");
+    public string AtLeast(long count, long? target) =>
+        target is null ? $"{count:N0}" : Mark($"{count:N0}", count >= target, $"{target:N0}");
 
     private string Mark(string figure, bool met, string target)
     {

@@ -36,7 +36,8 @@ public sealed class RunClaimTests : WorkspaceTests
     public void A_run_that_was_found_is_shown_to_the_vendor_and_proved_to_the_auditor(string formula)
     {
         var ran = Prove($"{Ports}{Safe}possible: {{ works: '{formula}' }}", Server).Exits(0);
-        Assert.AreEqual(("sealed", "possible", "holds"), ((string)ran.Spec["scheme"], (string)ran.Property("works")["kind"], ran.Verdict("works")));
+        Assert.AreEqual(
+            ("sealed", "possible", "holds"), ((string)ran.Spec["scheme"], (string)ran.Property("works")["kind"], ran.Verdict("works")));
         Assert.IsNull(ran.Property("works")["trace"]);
         Assert.IsNotNull(Work.Run("check", Spec, "--json").Property("works")["trace"]);
         Assert.IsNull(ran.Property("asked")["kind"]);
@@ -58,6 +59,15 @@ public sealed class RunClaimTests : WorkspaceTests
         Work.Project("m", Ports + Works, Idle);
         Work.Run("check", Spec, "--trace", Work["traces"]).Exits(1);
         Assert.IsEmpty(Work.Files("traces"));
+    }
+
+    [TestMethod]
+    public void The_automaton_command_marks_inputs_and_runs_that_are_asked_for()
+    {
+        var automata = Work.Run("automaton", Work.Project("m", Ports + Safe + Works), "--json").Exits(0).Json["automata"];
+        Assert.AreEqual((null, "possible"), ((string)automata[0]["kind"], (string)automata[1]["kind"]));
+        Assert.AreEqual((null, true), ((bool?)automata[1]["variables"][0]["input"], (bool?)automata[1]["variables"][1]["input"]));
+        Assert.Contains("A run is one that is asked for", (string)automata[1]["text"]);
     }
 
     [TestMethod]

@@ -17,7 +17,7 @@ public sealed class SealedSuiteTests : WorkspaceTests
     {
         var folder = Prerequisite.Data("models");
         var shapes = new List<string>();
-        foreach (var rows in File.ReadLines(Path.Combine(folder, "expected.tsv")).Skip(1).Select(line => line.Split('\t')).GroupBy(row => row[0]))
+        foreach (var rows in ModelSuiteTests.Expected(folder).GroupBy(row => row[0]))
         {
             var spec = Path.Combine(folder, $"{rows.Key}.zkmc.yaml");
             if (File.ReadAllText(spec).Contains("deadlock: ignore", StringComparison.Ordinal))

@@ -39,7 +39,8 @@ public sealed class SealedTests : WorkspaceTests
     [TestMethod]
     public void Nothing_that_others_see_tells_two_models_of_one_spec_apart()
     {
-        const string other = "type a: 0..3\ntype b: int\ninit: !done && a == 0 && b > 9\n[] a < 3 -> a = a + 1; b = 2 * b\n[] a == 3 -> done = true";
+        const string other =
+            "type a: 0..3\ntype b: int\ninit: !done && a == 0 && b > 9\n[] a < 3 -> a = a + 1; b = 2 * b\n[] a == 3 -> done = true";
         string[] Seen(string model)
         {
             var spec = Work.Project(spec: Spec, model: model);

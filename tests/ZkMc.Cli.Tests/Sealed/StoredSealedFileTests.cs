@@ -11,7 +11,8 @@ public sealed class StoredSealedFileTests : WorkspaceTests
 
     [TestMethod]
     public void The_stored_proof_verifies_against_the_stored_commitment() => Work.Run(
-        "verify", Stored("zkproof"), "--spec", Spec, "--commitment", Stored("zkcommit"), "--subject", Work.Write("subject", "release")).Exits(0);
+        "verify", Stored("zkproof"), "--spec", Spec, "--commitment", Stored("zkcommit"), "--subject", Work.Write("subject", "release"))
+            .Exits(0);
 
     [TestMethod]
     public void The_stored_opening_opens_the_stored_commitment_and_is_of_the_stored_model() =>

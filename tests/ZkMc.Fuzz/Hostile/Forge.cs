@@ -1,3 +1,4 @@
+using ZkMc.Arguments;
 using ZkMc.Crypto;
 using ZkMc.Language;
 using ZkMc.Logic;
@@ -24,7 +25,8 @@ internal sealed class Forge(Setup setup)
     /// <exception cref="RejectedException">Likewise.</exception>
     public byte[] Make(Recipe recipe) => recipe.Scheme switch
     {
-        SchemeKind.Explicit => Sealed(recipe),
+        SchemeKind.Sealed => recipe.Machine.Make(Loaded.Statement),
+        SchemeKind.Explicit => WithSeal(recipe),
         _ when recipe.Signed => Signed(recipe),
         SchemeKind.Symbolic => SymbolicZeros(recipe),
         _ => FoldingZeros(recipe),
@@ -105,7 +107,7 @@ internal sealed class Forge(Setup setup)
     }
 
     /// <summary>The first hidden variables have two values each, and the others one.</summary>
-    private byte[] Sealed(Recipe recipe)
+    private byte[] WithSeal(Recipe recipe)
     {
         var (shape, least) = (new ByteWriter(), BigInteger.One << recipe.ConstantBits);
         for (var v = 1; v <= recipe.Variables; v++)

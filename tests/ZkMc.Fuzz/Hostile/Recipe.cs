@@ -37,6 +37,9 @@ internal sealed record Recipe(SchemeKind Scheme)
 
     public int Seed { get; init; }
 
+    /// <summary>Under <c>sealed</c>, in place of all the above.</summary>
+    public MachineRecipe Machine { get; init; } = new();
+
     /// <summary>At least how many bytes the certificate takes.</summary>
     public long LeastSize()
     {
@@ -48,6 +51,11 @@ internal sealed record Recipe(SchemeKind Scheme)
     public Recipe Mutate(Random random)
     {
         int Scale(int value, int least, int most) => Math.Clamp(((value + 1) * random.Next(2, 33) / 8) - 1, least, most);
+
+        if (Scheme == SchemeKind.Sealed)
+        {
+            return this with { Machine = Machine.Mutate(random) };
+        }
 
         return random.Next(13) switch
         {

@@ -29,6 +29,8 @@ internal static class Recipes
 
     public static IEnumerable<Recipe> All =>
     [
+        new(SchemeKind.Sealed) { Machine = MachineRecipe.Largest with { Certificate = 20, Rows = 23 } },
+        new(SchemeKind.Sealed) { Machine = MachineRecipe.Largest with { Certificate = 16, Rows = 14 } },
         Chain,
         Chain with { Signed = true },
         Chain with { Signed = true, Scheme = SchemeKind.Folding },

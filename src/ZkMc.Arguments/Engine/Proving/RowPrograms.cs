@@ -29,7 +29,9 @@ internal static class RowPrograms
         }
     }
 
-    /// <summary>Takes the columns' low halves, their high halves and a weight. Sums weight·f at 0, 1, … on the line through two rows.</summary>
+    /// <summary>
+    /// Takes the columns' low halves, their high halves and a weight. Sums weight·f at 0, 1, … on the line through two rows.
+    /// </summary>
     public static LaneProgram Round(Polynomial f, int columns)
     {
         var builder = new LaneBuilder();

@@ -1,6 +1,8 @@
 namespace ZkMc.Arguments;
 
-/// <summary>The mirror image of <see cref="TableVerifier"/>. It checks nothing, so tables that do not hold get a proof that fails.</summary>
+/// <summary>
+/// The mirror image of <see cref="TableVerifier"/>. It checks nothing, so tables that do not hold get a proof that fails.
+/// </summary>
 internal class TableProver(ProverChannel channel, CancellationToken cancellation = default) : Exchange(channel)
 {
     private readonly ProverChannel channel = channel;
@@ -30,7 +32,8 @@ internal class TableProver(ProverChannel channel, CancellationToken cancellation
         var (claims, total) = new TableArgument(this, tables, witness).Run();
         var bits = claims.Max(claim => claim.Sheet.WidthBits);
         var sums = new Fr[claims.Count][];
-        Parallelism.For(sums.Length, c => sums[c] = SheetRows.Combine(claims[c].Sheet, Cells[claims[c].Sheet], claims[c].OfRows, 1 << bits));
+        Parallelism.For(sums.Length, c =>
+            sums[c] = SheetRows.Combine(claims[c].Sheet, Cells[claims[c].Sheet], claims[c].OfRows, 1 << bits));
         var products = new ProductRounds([.. sums], claims.ConvertAll(claim => claim.OfPlaces), 1 << bits);
         var (challenges, value) = Sumcheck.Prove(channel, bits, Opened.Public(total), _ => products.Round(), products.Bind);
 

@@ -101,7 +101,9 @@ internal class TableWitness(IReadOnlyList<Table> tables, Cells cells, Cancellati
         return [tops[..half], tops[half..], bottoms[..half], bottoms[half..]];
     }
 
-    /// <summary>Left alone, the collector lets the next stage's arrays pile up on those of the last, which adds a third to the peak.</summary>
+    /// <summary>
+    /// Left alone, the collector lets the next stage's arrays pile up on those of the last, which adds a third to the peak.
+    /// </summary>
     private void Reclaim()
     {
         if (tables.Any(table => table.Bits >= LargeBits))

@@ -1,6 +1,8 @@
 namespace ZkMc.Schemes.Sealed;
 
-/// <summary>Finds the rows of a circuit's wires and facts. It takes any circuit, and sends what does not exist where nothing is offered.</summary>
+/// <summary>
+/// Finds the rows of a circuit's wires and facts. It takes any circuit, and sends what does not exist where nothing is offered.
+/// </summary>
 internal sealed class CircuitRows
 {
     private readonly Gate[] gates;
@@ -18,7 +20,8 @@ internal sealed class CircuitRows
         foreach (var part in Enum.GetValues<Part>())
         {
             var (block, segment) = (circuit.Blocks[(int)part], layout.Segments[(int)part]);
-            Place(block.Gates, circuit.WiresOf(part)[1 + block.Inputs], segment, g => BlockRows.PlaceOf(1 + block.Inputs + g, block, segment.Rows));
+            Place(block.Gates, circuit.WiresOf(part)[1 + block.Inputs], segment, g =>
+                BlockRows.PlaceOf(1 + block.Inputs + g, block, segment.Rows));
         }
 
         var last = layout.Segments[^1];
@@ -44,7 +47,8 @@ internal sealed class CircuitRows
         return (gate.Kind, fact.Number) switch
         {
             (GateKind.Test, >= 2 and < 6) or (GateKind.And, >= 2 and < 5) => IndexOf(fact.Index) + (Slot.Stride * (1 + fact.Number)),
-            (GateKind.Mask, >= 0 and < 4) or (GateKind.Floor, 0 or 1) => IndexOf(fact.Index) + (Slot.Stride * (Slot.FirstFact + fact.Number)),
+            (GateKind.Mask, >= 0 and < 4) or (GateKind.Floor, 0 or 1) =>
+                IndexOf(fact.Index) + (Slot.Stride * (Slot.FirstFact + fact.Number)),
             (GateKind.And, >= Facts.FirstMember) when fact.Number - Facts.FirstMember < gate.Literals.Length =>
                 firstTermOfWire[fact.Index] + fact.Number - Facts.FirstMember + (Slot.Stride * Slot.Member),
             _ => -1,

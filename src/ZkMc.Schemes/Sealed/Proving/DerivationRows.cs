@@ -61,7 +61,8 @@ internal static class DerivationRows
             [layout.Steps] = ToColumns(rows, used, numbers),
         };
 
-        int LevelOf(int lemma) => lemma == count - 1 ? layout.Shape.Lemmas : lemma + 1;
+        // No lemma has level 0.
+        int LevelOf(int lemma) => lemma < 0 || lemma >= count ? 0 : lemma == count - 1 ? layout.Shape.Lemmas : lemma + 1;
 
         Row RowOf(LemmaStep step, int owner)
         {
@@ -72,12 +73,14 @@ internal static class DerivationRows
                 { Literal: { } literal } => row with { Sort = Sort.Literal, Address = places.AddressOf(literal) },
                 { Wire: { } wire } => row with { Sort = Sort.Wire, Address = places.IndexOf(wire) },
                 _ when fact.Source != FactSource.Lemma => row with { Address = places.AddressOf(fact) },
-                _ => row with { Address = Slot.Lemma * Slot.Stride, Level = fact.Index >= 0 && fact.Index < count ? LevelOf(fact.Index) : 0 },
+                _ => row with { Address = Slot.Lemma * Slot.Stride, Level = LevelOf(fact.Index) },
             };
         }
     }
 
-    /// <summary>Steps that read one value become neighbours, so that most columns are runs of equal cells, which cost a commitment little.</summary>
+    /// <summary>
+    /// Steps that read one value become neighbours, so that most columns are runs of equal cells, which cost a commitment little.
+    /// </summary>
     private static Fr[][] ToColumns(Row[] rows, int used, Numbers numbers)
     {
         var keys = new long[used];

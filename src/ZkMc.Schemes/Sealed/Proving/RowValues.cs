@@ -19,7 +19,8 @@ internal sealed class RowValues
 
     private RowValues(SealedLayout layout, Cells cells, Fr rho)
     {
-        (this.layout, this.cells, pool, gateCount) = (layout, cells, new MultiplierPool(layout.Shape.Multipliers), 1 << (layout.TermBits - 1));
+        (this.layout, this.cells, pool, gateCount) =
+            (layout, cells, new MultiplierPool(layout.Shape.Multipliers), 1 << (layout.TermBits - 1));
         rowOfIndex = new int[gateCount];
         foreach (var segment in layout.Segments)
         {
@@ -35,7 +36,9 @@ internal sealed class RowValues
         uses = [.. Enumerable.Range(0, Slot.OfGate).Select(_ => new Tally(gateCount)), new(2 * gateCount), new(layout.Shape.Lemmas)];
     }
 
-    /// <summary>Adds the <see cref="SealedLayout.ValueSheets"/> to cells that have the machine and the <see cref="SealedLayout.RowSheets"/>.</summary>
+    /// <summary>
+    /// Adds the <see cref="SealedLayout.ValueSheets"/> to cells that have the machine and the <see cref="SealedLayout.RowSheets"/>.
+    /// </summary>
     public static void Fill(SealedLayout layout, Cells cells, Fr rho, Fr omega)
     {
         var values = new RowValues(layout, cells, rho);
@@ -102,7 +105,8 @@ internal sealed class RowValues
     private void ReadSteps(Fr[][] offers)
     {
         var (lemmas, steps) = (cells[layout.Lemmas], cells[layout.Steps]);
-        var (operands, forms, gaps) = (new Fr[layout.Shape.DerivationRows], (Fr[])lemmas[LemmaRow.Unit].Clone(), new Tally(layout.Shape.Lemmas));
+        var (operands, forms, gaps) =
+            (new Fr[layout.Shape.DerivationRows], (Fr[])lemmas[LemmaRow.Unit].Clone(), new Tally(layout.Shape.Lemmas));
         var ofLemmas = new List<(int Step, int Lemma)>();
         var (sort, address, level) = (new Run(steps[StepRow.Sort]), new Run(steps[StepRow.Address]), new Run(steps[StepRow.Level]));
         for (var i = 0; i < operands.Length; i++)

@@ -16,9 +16,8 @@ internal sealed class SealedProver : ICommitted
         (this.shape, this.rows) = (shape, rows);
         (gateBlinds, termBlinds) = (seed.Scalars("sealed gates", gates.Rows), seed.Scalars("sealed terms", terms.Rows));
         var body = new byte[shape.Sheets.PedersenRows * G1Affine.CompressedSize];
-        G1Encoding.WriteCompressed(
-            [.. SheetRows.Commit(gates, rows.Gates, gateBlinds, job.Cancellation), .. SheetRows.Commit(terms, rows.Terms, termBlinds, job.Cancellation)],
-            body);
+        var ofGates = SheetRows.Commit(gates, rows.Gates, gateBlinds, job.Cancellation);
+        G1Encoding.WriteCompressed([.. ofGates, .. SheetRows.Commit(terms, rows.Terms, termBlinds, job.Cancellation)], body);
         Body = body;
     }
 

@@ -1,6 +1,8 @@
 namespace ZkMc.Schemes.Sealed;
 
-/// <summary>Counts how often each of some numbers is read. A number that is not among them is not counted, and its lookup then fails.</summary>
+/// <summary>
+/// Counts how often each of some numbers is read. A number that is not among them is not counted, and its lookup then fails.
+/// </summary>
 internal sealed class Tally(int size)
 {
     private readonly int[] counts = new int[size];

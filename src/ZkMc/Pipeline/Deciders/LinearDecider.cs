@@ -1,12 +1,14 @@
 namespace ZkMc.Pipeline;
 
 /// <summary>Gives each property that holds a certificate that is fit to publish, with its witnesses.</summary>
-internal sealed class LinearDecider(LinearProject project, Settings settings, SpecReport report) : PropertyDecider(project, settings, report)
+internal sealed class LinearDecider(LinearProject project, Settings settings, SpecReport report)
+    : PropertyDecider(project, settings, report)
 {
     protected override PropertyReport CheckWritten(Property property, WrittenCertificate written)
     {
         var certificate = CertificateExpander.Expand(written, project.Model.Variables, Cancellation);
-        var certified = Certification.Check(project.System, PropertyCompiler.Compile(property, project.Statement), certificate, Cancellation);
+        var certified =
+            Certification.Check(project.System, PropertyCompiler.Compile(property, project.Statement), certificate, Cancellation);
         return certified.Evidence is { } evidence
             ? Holds(evidence)
             : Failed(property, certified.Failure!) with { Obligations = certified.Obligations };

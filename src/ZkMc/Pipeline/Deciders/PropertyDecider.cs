@@ -93,17 +93,19 @@ internal abstract class PropertyDecider(Project project, Settings settings, Spec
     protected PropertyReport Undecided(Property property, RaceResult race)
     {
         var within = race.TimedOut ? Text.Invariant($" within {settings.Timeout.TotalSeconds:0.###} s (--timeout)") : "";
-        var sought = property.AsksForRun ? "neither such a run nor a proof that there is none" : "neither a certificate nor a counterexample";
+        var sought = property.AsksForRun ? "such a run nor a proof that there is none" : "a certificate nor a counterexample";
         var headline = race.Holds
             ? $"The property '{property.Name}' holds in every reachable state, but no certificate was found{within}, "
                 + "so it cannot be proved."
-            : $"The property '{property.Name}' is undecided: {sought} was found{within}.";
+            : $"The property '{property.Name}' is undecided: neither {sought} was found{within}.";
         var install = race.Refuted is null && !Z3Library.IsAvailable ? $" {Z3Library.InstallHint}" : "";
         report.Fail(Outcome.Undecided, Diagnostic.Error(PipelineCodes.Undecided, property.At, headline + install + race.Explanation));
         return new PropertyReport(property, Verdict.Unknown) { IsTrueUnproved = race.Holds };
     }
 
-    /// <summary>The two searches change roles: a run that the automaton accepts is the evidence, and a certificate shows that none is.</summary>
+    /// <summary>
+    /// The two searches change roles: a run that the automaton accepts is the evidence, and a certificate shows that none is.
+    /// </summary>
     private PropertyReport FindRun(Property property)
     {
         var race = new Race(project.Model, settings) { VerdictSuffices = true }
