@@ -45,7 +45,8 @@ public sealed class TableTests
     {
         t.Post("gives", 1, c[0]);
         t.Post("takes", -1, c[0], 0, 0);
-    })));
+    }
+    )));
 
     [TestMethod]
     public void A_long_conversation_takes_a_second_row_of_pads() => AssertVerdict(true, Toy.Of(([[0, 1]], (t, c) =>
@@ -54,7 +55,8 @@ public sealed class TableTests
         {
             t.Require("is a bit", c[0] * (1 - c[0]));
         }
-    })));
+    }
+    )));
 
     [TestMethod]
     public void Errors_in_two_rows_do_not_cancel() => AssertVerdict(false, Toy.Of(([[1, -1]], (t, c) => t.Require("is zero", c[0]))));
@@ -64,7 +66,8 @@ public sealed class TableTests
     {
         t.Require("first", c[0]);
         t.Require("second", c[1]);
-    })));
+    }
+    )));
 
     [TestMethod]
     public void Errors_in_two_tables_do_not_cancel() => AssertVerdict(

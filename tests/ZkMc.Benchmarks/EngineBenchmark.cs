@@ -55,7 +55,7 @@ internal sealed class EngineBenchmark : IBenchmark
             var request = new Checker(project, new Settings(), report).Run().Gather();
             var (circuit, once) = request.Derived;
             var steps = new LemmaSteps(circuit, once);
-            var rows = once.Lemmas.Sum(lemma => steps.Of(lemma).Count());
+            var rows = once.Lemmas.Sum(lemma => steps.Of(lemma).Count);
             var copies = (1 << bits) / Math.Max(rows, 8 * once.Lemmas.Length);
             var lemmas = Enumerable.Range(0, copies)
                 .SelectMany(copy => once.Lemmas.Select(lemma => Shift(lemma, copy * once.Lemmas.Length)));
