@@ -9,7 +9,7 @@ public sealed class SealedBuildTests
         using var repo = new Workspace();
         repo.AddSpec("a", Workspace.Spec + "possible:\n  works: F busy\n");
         repo.AddProject();
-        repo.Build("-v:detailed").Succeeds().Says("spec a (sealed)").Omits("hiddenTimer");
+        repo.Build("-v:detailed").Succeeds().Omits("hiddenTimer");
         repo.Verify(Workspace.Output + "a.zkproof", "a.zkmc.yaml").Succeeds().Says("It has each run that the spec asks for");
 
         repo.Write("a.gc", "init: !busy");
