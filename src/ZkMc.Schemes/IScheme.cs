@@ -24,6 +24,11 @@ internal interface IScheme
 
     bool NeedsSetup { get; }
 
+    /// <summary>Runs a little of its code to no purpose, so that the runtime has loaded and compiled that before it is needed.</summary>
+    void WarmUp()
+    {
+    }
+
     /// <summary>What an accepted proof of this statement means.</summary>
     Promise PromiseFor(Statement statement) => Promise.OfSystem(statement);
 

@@ -73,6 +73,15 @@ internal static class Proofs
         }
     }
 
+    /// <summary>Starts <see cref="IScheme.WarmUp"/> on another core, if there is one, and returns at once.</summary>
+    public static void WarmUp(SchemeKind kind)
+    {
+        if (Parallelism.MaxThreads > 1)
+        {
+            ThreadPool.QueueUserWorkItem(_ => SchemeRegistry.Of(kind).WarmUp());
+        }
+    }
+
     /// <summary>What the proof discloses. This verifies nothing.</summary>
     /// <exception cref="RejectedException">Its clear part is damaged.</exception>
     public static ProofDescription Inspect(ReadOnlyMemory<byte> proof) => Describe(ProofFile.Read(proof));

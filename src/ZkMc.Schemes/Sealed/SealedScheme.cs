@@ -7,6 +7,14 @@ internal sealed class SealedScheme : IScheme
 
     public bool NeedsSetup => false;
 
+    public void WarmUp()
+    {
+        var machine = new MachineShape(new([], SealedSizes.Hidden.Least, SealedSizes.Choices.Least), SealedSizes.Machine.Least);
+        var shape = new ProofShape(SealedSizes.Rank.Least, SealedSizes.Certificate.Least, SealedSizes.Derivation.Least);
+        var layout = new SealedLayout(machine, shape, SealedClaims.Of([Property.Never("", null, "", Condition.True)]), null);
+        _ = (layout.FrameRows.Digest(), new FractionLayout(new SealedRules(layout, 2, 3, 5).Tables, 7, 11));
+    }
+
     public Promise PromiseFor(Statement statement) => Promise.OfMachine(statement);
 
     public EncodedSystem Encode(CommitRequest request, Job job)

@@ -26,7 +26,7 @@ internal static class AuxiliaryGates
             }
         }
 
-        int[] map = [.. Enumerable.Range(0, gates.WireCount)], kept = [.. map[first..].Where(wire => isUsed[wire])];
+        int[] map = [.. Enumerable.Range(0, gates.WireCount)], kept = Array.FindAll(map[first..], wire => isUsed[wire]);
         for (var i = 0; i < kept.Length; i++)
         {
             map[kept[i]] = first + i;

@@ -6,9 +6,12 @@ namespace ZkMc.Search.Derivations;
 /// <summary>What a certificate may output.</summary>
 /// <param name="IsOpen">Whether it applies.</param>
 /// <param name="Values">The rank and the move.</param>
-/// <param name="Limits">For some wires, a least and a greatest value wherever it is open.</param>
-internal sealed record CaseOption(Literal IsOpen, Form[] Values, Dictionary<int, (BigInteger Low, BigInteger High)> Limits)
+/// <param name="FindLimits">Only a long list of options needs them.</param>
+internal sealed record CaseOption(Literal IsOpen, Form[] Values, Func<Dictionary<int, (BigInteger Low, BigInteger High)>> FindLimits)
 {
+    /// <summary>For some wires, a least and a greatest value wherever it is open.</summary>
+    public Dictionary<int, (BigInteger Low, BigInteger High)> Limits => field ??= FindLimits();
+
     /// <summary>The wires that these literals, if all hold, compare with a number from both sides.</summary>
     public static Dictionary<int, (BigInteger Low, BigInteger High)> LimitsOf(GateBuilder gates, Literal[] conjuncts)
     {
@@ -29,6 +32,6 @@ internal sealed record CaseOption(Literal IsOpen, Form[] Values, Dictionary<int,
     public static CaseOption AnyOf(GateBuilder gates, List<CaseOption> options) => new(
         gates.Or(options.Select(option => option.IsOpen)),
         options[0].Values,
-        options[0].Limits.Keys.Where(wire => options.TrueForAll(option => option.Limits.ContainsKey(wire))).ToDictionary(
+        () => options[0].Limits.Keys.Where(wire => options.TrueForAll(option => option.Limits.ContainsKey(wire))).ToDictionary(
             wire => wire, wire => (options.Min(option => option.Limits[wire].Low), options.Max(option => option.Limits[wire].High))));
 }

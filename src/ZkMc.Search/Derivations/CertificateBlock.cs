@@ -41,14 +41,13 @@ internal sealed record CertificateBlock(Wiring Wiring, Block Block, Literal IsSa
         var conjuncts = cases.Select(c => (Literal[])
             [.. gates.IsZero(q - c.State), .. c.State >= claims.FirstStartOfSome ? [] : expressions.Conjuncts(c.Region)]).ToList();
         var matches = conjuncts.ConvertAll(literals => gates.And(literals));
-        var byState = new OrderedDictionary<int, List<Literal>>();
+        var byState = new List<Literal>?[claims.StateCount];
         for (var i = 0; i < cases.Count; i++)
         {
-            byState.TryAdd(cases[i].State, []);
-            byState[cases[i].State].Add(matches[i]);
+            (byState[cases[i].State] ??= []).Add(matches[i]);
         }
 
-        var inv = gates.And(isSane, gates.Or(byState.Values.Select(state => gates.Or(state))));
+        var inv = gates.And(isSane, gates.Or(Array.ConvertAll(byState, state => gates.Or(state ?? []))));
 
         // A short rank is padded at its front, where a component that never changes costs a derivation least.
         var zero = Expr.Number(0);
@@ -57,7 +56,7 @@ internal sealed record CertificateBlock(Wiring Wiring, Block Block, Literal IsSa
             .. Enumerable.Repeat(zero, wiring.Rank - c.Rank.Length).Concat(c.Rank).Select(expressions.Value),
             .. c.Move.Concat(Enumerable.Repeat(zero, wiring.Move - c.Move.Length)).Select(expressions.Value),
         ]);
-        var options = values.Select((forms, i) => new CaseOption(matches[i], forms, CaseOption.LimitsOf(gates, conjuncts[i])));
+        var options = values.Select((forms, i) => new CaseOption(matches[i], forms, () => CaseOption.LimitsOf(gates, conjuncts[i])));
         var tree = new CaseTree(gates, Share(gates, [.. options], i => cases[i].Move.IsEmpty));
         var places = Enumerable.Range(0, wiring.Rank + wiring.Move);
         var block = gates.ToBlock([inv.Form - 1, .. places.Select(tree.ValueOf)]);

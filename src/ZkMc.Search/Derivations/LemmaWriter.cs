@@ -30,7 +30,8 @@ internal sealed class LemmaWriter
     private static (List<Clause> Order, Dictionary<Clause, int> Uses) Gather(Clause goal)
     {
         var (order, uses) = (new List<Clause>(), new Dictionary<Clause, int>());
-        var pending = new Stack<(Clause Clause, bool IsReady)>([(goal, false)]);
+        var pending = new Stack<(Clause Clause, bool IsReady)>();
+        pending.Push((goal, false));
         while (pending.TryPop(out var next))
         {
             if (next.IsReady)

@@ -41,6 +41,7 @@ internal static class Auditor
             return;
         }
 
+        Proofs.WarmUp(statement.Scheme);
         report.Properties.AddRange(statement.Properties.Select(property => new PropertyReport(property, Verdict.Unknown)));
         WarnOfEmptyClaims(statement, report);
         Proofs.RequireProvable(statement);

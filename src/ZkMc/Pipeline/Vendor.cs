@@ -31,6 +31,7 @@ internal static class Vendor
     public static SpecReport Prove(string spec, string folder, Settings settings) => WithCryptography(spec, settings, (project, report) =>
     {
         Proofs.RequireProvable(project.Statement);
+        Proofs.WarmUp(project.Statement.Scheme);
         using var committer = new Committer(project, report, settings);
         var subjects = InputFiles.DigestsOf(settings.Subjects);
         project.Scheme.CheckBatch(settings.Batch);

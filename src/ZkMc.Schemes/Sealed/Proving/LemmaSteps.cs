@@ -10,7 +10,7 @@ internal readonly record struct LemmaStep(Literal? Literal, int? Wire, BigIntege
 /// <summary>Cuts lemmas into rows. A literal that a lemma both spells and lifts takes one row.</summary>
 internal sealed class LemmaSteps(Circuit circuit, Derivation derivation)
 {
-    private readonly bool[] isBoolean = [false, .. circuit.Gates.Concat(derivation.Gates).Select(gate => gate.IsBoolean)];
+    private readonly bool[] isBoolean = Array.ConvertAll([Gate.Free, .. circuit.Gates, .. derivation.Gates], gate => gate.IsBoolean);
     private readonly Dictionary<Literal, int> spelt = [];
     private readonly List<LemmaStep> steps = [];
 
