@@ -16,7 +16,6 @@ internal static class Proofs
     /// <exception cref="InputException">A certificate or the proof is past a limit.</exception>
     public static byte[] Prove(Commitment commitment, ProveRequest request)
     {
-        RequireProvable(commitment.Source.Statement);
         ImmutableArray<PropertyEvidence> sorted = [.. request.Properties.OrderBy(entry => entry.Property.Name, StringComparer.Ordinal)];
         ProverChannel? channel = null;
         commitment.Secrets.Prove(commitment.Source, request with { Properties = sorted, Key = commitment.Key }, data =>

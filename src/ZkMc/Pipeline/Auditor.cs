@@ -44,7 +44,6 @@ internal static class Auditor
         Proofs.WarmUp(statement.Scheme);
         report.Properties.AddRange(statement.Properties.Select(property => new PropertyReport(property, Verdict.Unknown)));
         WarnOfEmptyClaims(statement, report);
-        Proofs.RequireProvable(statement);
         var scheme = SchemeRegistry.Of(statement.Scheme);
         if (scheme.Needs == EvidenceKind.Derivation)
         {

@@ -1,6 +1,6 @@
 namespace ZkMc.Benchmarks;
 
-/// <summary>The three schemes side by side, as whole processes. The folding scheme's targets are the paper's times on 32 cores.</summary>
+/// <summary>Three schemes side by side, as whole processes. The folding scheme's targets are the paper's times on 32 cores.</summary>
 internal sealed class SchemesBenchmark : IBenchmark
 {
     public string Name => "schemes";
