@@ -9,7 +9,7 @@ namespace ZkMc.Search.Derivations;
 /// </summary>
 internal sealed class ProductSplitter(ImmutableArray<Variable> variables)
 {
-    private const int MostValues = 1_024;
+    private const int MostValues = 8_192;
 
     private readonly TypeBounds bounds = new(variables);
     private readonly Dictionary<Expr, Expr> known = new(ReferenceEqualityComparer.Instance);
