@@ -26,7 +26,7 @@ public sealed class ProductSplitterTests
     [TestMethod]
     public void A_product_of_two_wide_values_stays_and_is_refused_at_its_place()
     {
-        var model = Case.Load("x: 0..5000, z: int", "init: x == 0\n[] true -> z = x * x", "G z >= 0").Model;
+        var model = Case.Load("x: 0..8192, z: int", "init: x == 0\n[] true -> z = x * x", "G z >= 0").Model;
         var error = Assert.ThrowsExactly<InputException>(() => SystemCompiler.Compile(new ProductSplitter(model.Variables).Split(model)));
         Assert.AreEqual((LogicCodes.NotLinear, 2), (error.Diagnostic.Code, error.Diagnostic.At.Line));
     }
