@@ -20,5 +20,5 @@ internal static class FileLock
     }
 
     /// <summary>A sharing violation on Windows, and EWOULDBLOCK on Linux and on macOS.</summary>
-    public static bool IsTaken(IOException failure) => failure.HResult is unchecked((int)0x80070020) or 11 or 35;
+    private static bool IsTaken(IOException failure) => failure.HResult is unchecked((int)0x80070020) or 11 or 35;
 }

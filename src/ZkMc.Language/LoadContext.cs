@@ -164,8 +164,7 @@ internal sealed class LoadContext(ISourceReader reader)
         {
             return reader.Read(path, limit);
         }
-        catch (Exception exception)
-            when (exception is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        catch (Exception exception) when (FileErrors.Is(exception))
         {
             var cause = exception switch
             {

@@ -47,7 +47,7 @@ internal interface IScheme
     }
 
     /// <summary>The padded count of obligations that a proof would show, if that is known without one.</summary>
-    long? PredictObligations(CommitRequest request, Evidence evidence) => null;
+    Func<Evidence, long>? PredictObligations(CommitRequest request) => null;
 
     /// <summary>Writes the secret system canonically, and chooses its public shape. Properties must play no part.</summary>
     /// <exception cref="InputException">The system is past a limit, or the setup is too small for it.</exception>

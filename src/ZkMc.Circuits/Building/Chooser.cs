@@ -38,9 +38,6 @@ internal sealed class Chooser
 
     public IReadOnlyList<Literal> Chosen => chosen;
 
-    /// <summary>The chosen option's value, or zero.</summary>
-    public Form ValueOf(IReadOnlyList<Form> values) => values.Count == 0 ? Form.Zero : gates.Mask(Any, ValueOf(values, 0, values.Count));
-
     /// <summary>The chosen option's value if it is among these, which are in rising order; else zero.</summary>
     public Form ValueAmong(List<(int Option, Form Value)> values) => ValueAmong(values, 0, chosen.Length);
 
@@ -54,14 +51,6 @@ internal sealed class Chooser
         var middle = (start + end) / 2;
         var left = gates.Mask(takes[middle].Left, ValueAmong(values.FindAll(value => value.Option < middle), start, middle));
         return left + gates.Mask(takes[middle].Right, ValueAmong(values.FindAll(value => value.Option >= middle), middle, end));
-    }
-
-    private Form ValueOf(IReadOnlyList<Form> values, int start, int end)
-    {
-        var middle = (start + end) / 2;
-        return end - start == 1
-            ? values[start]
-            : gates.If(takes[middle].Left, ValueOf(values, start, middle), ValueOf(values, middle, end));
     }
 
     private Literal AnyOpen(IReadOnlyList<Literal> open, int start, int end)

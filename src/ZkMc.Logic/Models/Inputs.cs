@@ -19,8 +19,7 @@ internal static class Inputs
         var commands = model.Commands.Select(command => command with { Assignments = command.Assignments.AddRange(fresh) });
         if (model.Deadlock == DeadlockMode.Stutter)
         {
-            var stuck = !Condition.Any(model.Commands.Select(command => command.Enabled()));
-            commands = commands.Append(new Command(null, new SourceSpan(model.File), stuck, fresh) { IsIdle = true });
+            commands = commands.Append(new Command(null, new SourceSpan(model.File), model.Stuck(), fresh) { IsIdle = true });
         }
 
         return model with { Commands = [.. commands] };

@@ -69,10 +69,16 @@ internal sealed record Model(
 {
     public SourceSpan? InitAt { get; init; }
 
+    /// <summary>Where a message about the initial states points.</summary>
+    public SourceSpan InitPlace => InitAt ?? new SourceSpan(File);
+
     public ImmutableArray<SecretConstant> Constants { get; init; } = [];
 
     /// <summary>The last command, in a model that has inputs and stutters; else null.</summary>
     public Command? Idle => Commands is [.., { IsIdle: true } last] ? last : null;
+
+    /// <summary>Where no command is enabled, not even <see cref="Idle"/>, among the states in range.</summary>
+    public Condition Stuck() => Idle is null ? !Condition.Any(Commands.Select(command => command.Enabled())) : Condition.False;
 
     /// <summary>The commands without <see cref="Idle"/>, each at its own index.</summary>
     public ImmutableArray<Command> WrittenCommands() => Idle is null ? Commands : Commands[..^1];

@@ -14,7 +14,7 @@ internal static class SystemCompiler
         var file = new SourceSpan(model.File);
         var budget = Limits.Budget(file, "The model takes too much work to split into linear cases. Simplify its guards.", cancellation);
         var box = Variable.Box(model.Variables);
-        var initial = LinearizerAt(model.InitAt ?? file).Pieces(model.Init, box);
+        var initial = LinearizerAt(model.InitPlace).Pieces(model.Init, box);
 
         var steps = new List<Step>();
         foreach (var command in model.WrittenCommands())

@@ -51,6 +51,10 @@ internal sealed record Variable(string Name, VariableType Type, SourceSpan? At =
     /// <summary>An observed variable that the environment sets afresh in every state.</summary>
     public bool IsInput { get; init; }
 
+    /// <summary>"x = 3, on = true".</summary>
+    public static string Show(ImmutableArray<Variable> variables, IEnumerable<BigInteger> state) =>
+        string.Join(", ", variables.Zip(state, (variable, value) => $"{variable.Name} = {variable.Type.Show(value)}"));
+
     /// <summary>The states in which every variable is within its type.</summary>
     public static Polyhedron Box(ImmutableArray<Variable> variables) => Polyhedron.Of(variables.SelectMany<Variable, Form>((variable, v) =>
         variable.Type.IsBounded ? [Form.Variable(v) - variable.Type.Min, -Form.Variable(v) + variable.Type.Max] : []));

@@ -7,13 +7,13 @@ internal sealed class SymbolicScheme : IScheme
 
     public bool NeedsSetup => false;
 
-    public long? PredictObligations(CommitRequest request, Evidence evidence)
+    public Func<Evidence, long>? PredictObligations(CommitRequest request)
     {
         var (system, statement) = (request.System!, request.Statement);
         try
         {
             var shape = SymbolicShape.For(system, LinearEncoding.PaddedHidden(system, statement.Shape), statement);
-            return ForbiddenSize.Of(evidence.Forbidden).Obligations(shape.Commands);
+            return evidence => ForbiddenSize.Of(evidence.Forbidden).Obligations(shape.Commands);
         }
         catch (InputException)
         {

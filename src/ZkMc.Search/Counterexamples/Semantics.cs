@@ -19,12 +19,6 @@ internal static class Semantics
         return -1;
     }
 
-    /// <summary>Where the command is enabled, among the states in range.</summary>
-    public static Condition Enabled(Command command) => command.Enabled();
-
-    /// <summary>Where no command is enabled, not even the idle one, among the states in range.</summary>
-    public static Condition Stuck(Model model) => model.Idle is not null ? Condition.False : !Condition.Any(model.Commands.Select(Enabled));
-
     /// <summary>The states that the command leads to from a state in range, or null if it is disabled there.</summary>
     public static ValueRange[]? Targets(Command command, ReadOnlySpan<BigInteger> state)
     {

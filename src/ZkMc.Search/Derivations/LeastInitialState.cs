@@ -16,7 +16,7 @@ internal sealed class LeastInitialState
         state = [.. model.Variables.Select(_ => Form.Variable(gates.Append(Gate.Free)))];
         required = new ExpressionCompiler(gates, model.Variables, state).Conjuncts(InitialStates.Condition(model));
         const string Message = "Finding the least initial state takes too much work. Simplify 'init'.";
-        var refusal = Diagnostic.Error(LogicCodes.TooMuchWork, model.InitAt ?? new SourceSpan(model.File), Message);
+        var refusal = Diagnostic.Error(LogicCodes.TooMuchWork, model.InitPlace, Message);
         solver = new Solver(gates, [], gates.WireCount, new WorkBudget(Solver.MostWork, refusal, cancellation));
     }
 

@@ -33,7 +33,7 @@ internal sealed class Conflicts
     public static IEnumerable<Conflict> Find(Model model, CancellationToken cancellation = default)
     {
         var (conflicts, commands) = (new Conflicts(model, cancellation), model.WrittenCommands());
-        var enabled = commands.Select(Semantics.Enabled).ToArray();
+        var enabled = commands.Select(c => c.Enabled()).ToArray();
         foreach (var (first, second) in new GuardOverlaps(enabled, conflicts.types, cancellation).Pairs())
         {
             cancellation.ThrowIfCancellationRequested();

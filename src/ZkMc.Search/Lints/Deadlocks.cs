@@ -8,8 +8,8 @@ internal static class Deadlocks
 {
     /// <summary>States in which no written command is enabled, whatever the inputs are. With no inputs, exactly all of those.</summary>
     public static Condition In(Model model) => model.Idle is null
-        ? Semantics.Stuck(model)
-        : !Condition.Any(model.WrittenCommands().Select(command => WithLuckyInputs(Semantics.Enabled(command), model, wanted: true)));
+        ? model.Stuck()
+        : !Condition.Any(model.WrittenCommands().Select(command => WithLuckyInputs(command.Enabled(), model, wanted: true)));
 
     /// <summary>Gives each comparison that reads an input the value that helps the condition to the wanted one.</summary>
     private static Condition WithLuckyInputs(Condition condition, Model model, bool wanted)

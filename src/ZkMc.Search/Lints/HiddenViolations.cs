@@ -11,7 +11,7 @@ internal sealed class HiddenViolations(RunSearch runs)
     /// <summary>Accepts the runs that meet the assumptions, which all properties share.</summary>
     private Automaton? met;
 
-    private Condition Stuck => field ??= Semantics.Stuck(model);
+    private Condition Stuck => field ??= model.Stuck();
 
     public IEnumerable<Diagnostic> Find(ImmutableArray<Property> properties) =>
         properties.TakeWhile(_ => !runs.IsSpent).Select(Examine).OfType<Diagnostic>();

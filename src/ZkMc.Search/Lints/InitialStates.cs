@@ -23,16 +23,14 @@ internal static class InitialStates
             false => None(model),
             null => Diagnostic.Warning(
                 LintCodes.InitialStateUnknown,
-                PlaceOf(model),
+                model.InitPlace,
                 "No initial state was found. If there is none, any property would hold."
                 + (Z3Library.IsAvailable ? "" : $" {Z3Library.InstallHint}")),
         };
     }
 
     public static Diagnostic None(Model model) => Diagnostic.Error(
-        LintCodes.NoInitialState, PlaceOf(model), "The model has no initial state: nothing within the declared ranges meets 'init'.");
-
-    private static SourceSpan PlaceOf(Model model) => model.InitAt ?? new SourceSpan(model.File);
+        LintCodes.NoInitialState, model.InitPlace, "The model has no initial state: nothing within the declared ranges meets 'init'.");
 
     private static bool? Solve(Model model, long allowance, CancellationToken cancellation)
     {

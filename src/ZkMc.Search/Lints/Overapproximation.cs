@@ -48,7 +48,7 @@ internal sealed class Overapproximation
         }
     }
 
-    public bool MayFire(Command command) => MayHold(Semantics.Enabled(command));
+    public bool MayFire(Command command) => MayHold(command.Enabled());
 
     public bool MayHold(Condition condition) =>
         RangeAnalysis.Where(condition, reachable) is not null

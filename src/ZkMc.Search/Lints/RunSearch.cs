@@ -41,10 +41,9 @@ internal sealed class RunSearch(Model model, CancellationToken cancellation)
     };
 
     /// <summary>The state at the end of the prefix. It is secret, so it must stay out of a message's first line.</summary>
-    public static string LastState(Trace trace) => string.Join(
-        ", ", trace.Variables.Zip(trace.EndOfPrefix(), (variable, value) => $"{variable.Name} = {variable.Type.Show(value)}"));
+    public static string LastState(Trace trace) => Variable.Show(trace.Variables, trace.EndOfPrefix());
 
-    public SourceSpan PlaceOf(Trace trace) => trace.LastCommand?.At ?? model.InitAt ?? new SourceSpan(model.File);
+    public SourceSpan PlaceOf(Trace trace) => trace.LastCommand?.At ?? model.InitPlace;
 
     public CounterexampleResult Glance(Property property) => Glance(model, property);
 

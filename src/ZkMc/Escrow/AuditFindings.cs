@@ -16,8 +16,7 @@ internal sealed class AuditFindings(SpecReport report)
     public void CanStop(ImmutableArray<Variable> variables, BigInteger[] state) => Fail(
         PipelineCodes.CanStop,
         "The committed system can stop, though it claims 'deadlock: stutter'. Its proofs say nothing about a run that stops.\n  It reaches "
-        + string.Join(", ", variables.Select((variable, v) => $"{variable.Name} = {variable.Type.Show(state[v])}"))
-        + ", which has no step.");
+        + $"{Variable.Show(variables, state)}, which has no step.");
 
     /// <summary>Only a warning, since it is the very claim of a proof of termination.</summary>
     public void EveryRunEnds() => report.Add(Diagnostic.Warning(

@@ -46,17 +46,16 @@ internal sealed class MachineText
             if (gate.Kind == GateKind.Test && value.Length <= LongestInline && wire < block.FirstOutput)
             {
                 (names[wire], literals[wire]) = ($"({value})", (Comparison(-gate.Form - 1), value));
+                continue;
             }
-            else if (wire < block.FirstOutput)
-            {
-                yield return $"{names[wire]} = {value}";
-            }
-            else
+
+            if (wire >= block.FirstOutput)
             {
                 names[wire] = $"{outputs[wire - block.FirstOutput]}'";
                 literals[wire] = ($"!{names[wire]}", names[wire]);
-                yield return $"{names[wire]} = {value}";
             }
+
+            yield return $"{names[wire]} = {value}";
         }
     }
 

@@ -10,7 +10,6 @@ internal sealed class Committer : IDisposable
     private readonly Lazy<CommitRequest> request;
     private readonly BlindingKey key;
     private readonly bool worksAside;
-    private readonly Background<CommitRequest>? compiling;
     private Background<Commitment>? committing;
 
     /// <exception cref="InputException">The setup or the key is at fault.</exception>
@@ -23,10 +22,6 @@ internal sealed class Committer : IDisposable
         {
             Start();
         }
-        else if (worksAside)
-        {
-            compiling = new(_ => request.Value, settings.Job.Cancellation);
-        }
     }
 
     /// <summary>Does nothing the second time.</summary>
@@ -36,9 +31,5 @@ internal sealed class Committer : IDisposable
 
     public Commitment Join() => committing?.Join() ?? Proofs.Commit(request.Value, key, settings.Job);
 
-    public void Dispose()
-    {
-        compiling?.Dispose();
-        committing?.Dispose();
-    }
+    public void Dispose() => committing?.Dispose();
 }

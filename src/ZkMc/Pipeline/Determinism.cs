@@ -24,7 +24,7 @@ internal static class Determinism
         {
             report.Fail(Outcome.BadInput, Diagnostic.Error(
                 PipelineCodes.NotDeterministic,
-                model.InitAt ?? new SourceSpan(model.File),
+                model.InitPlace,
                 $"{Asked} the model has more than one initial state. Give every variable a value in 'init'."));
             return;
         }
@@ -41,12 +41,11 @@ internal static class Determinism
         {
             var state = trace.EndOfPrefix();
             var (one, other, _) = conflicts.First(conflict => conflict.When.Holds(state));
-            var values = model.Variables.Select((variable, v) => $"{variable.Name} = {variable.Type.Show(state[v])}");
             report.Fail(Outcome.BadInput, Diagnostic.Error(
                 PipelineCodes.NotDeterministic,
                 other.At,
                 $"{Asked} this command and another with a different effect can be enabled at once. Make their guards exclude each other.\n"
-                + $"  The other is {one.Describe()}. Both are enabled in the reachable state {string.Join(", ", values)}."));
+                + $"  The other is {one.Describe()}. Both are enabled in the reachable state {Variable.Show(model.Variables, state)}."));
         }
         else if (!race.Holds || conflicts.Count == MostConflicts)
         {

@@ -10,8 +10,14 @@ internal static class PaddedCounts
     }
 
     /// <summary>For a check, which makes no proof to read them from.</summary>
-    public static void Predict(Project project, SpecReport report) => Fill(report, decided =>
-        decided.Evidence?.Evidence is { } evidence ? project.Scheme.PredictObligations(project.Source, evidence) : null);
+    public static void Predict(Project project, SpecReport report)
+    {
+        if (report.Properties.Any(decided => decided.Evidence?.Evidence is not null)
+            && project.Scheme.PredictObligations(project.Source) is { } count)
+        {
+            Fill(report, decided => decided.Evidence?.Evidence is { } evidence ? count(evidence) : null);
+        }
+    }
 
     private static void Fill(SpecReport report, Func<PropertyReport, long?> count)
     {

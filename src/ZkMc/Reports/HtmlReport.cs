@@ -14,7 +14,7 @@ internal sealed class HtmlReport
 
     private HtmlReport(SpecReport report) => this.report = report;
 
-    private Promise? Promise => report.Statement is { } statement ? Wording.PromiseOf(statement) : null;
+    private Promise? Promise => field ??= report.Statement is { } statement ? Wording.PromiseOf(statement) : null;
 
     /// <param name="report">From <see cref="Auditor.Verify"/>.</param>
     /// <param name="when">The time of the verification.</param>

@@ -104,7 +104,7 @@ public sealed class ModelLintsTests
             var bounds = new Overapproximation(model, default);
             foreach (var command in model.Commands.Where(command => !bounds.MayFire(command)))
             {
-                new Case(model, Property.Never("p", null, "", Semantics.Enabled(command) & Condition.Of(Variable.Box(model.Variables))))
+                new Case(model, Property.Never("p", null, "", command.Enabled() & Condition.Of(Variable.Box(model.Variables))))
                     .Holds();
                 dead++;
             }

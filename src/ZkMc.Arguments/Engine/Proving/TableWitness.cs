@@ -102,7 +102,7 @@ internal class TableWitness(IReadOnlyList<Table> tables, Cells cells, Cancellati
     }
 
     /// <summary>
-    /// Left alone, the collector lets the next stage's arrays pile up on those of the last, which adds a third to the peak.
+    /// Left alone, the collector lets the next stage's arrays pile up on those of the last, which adds about a fifth to the peak.
     /// </summary>
     private void Reclaim()
     {

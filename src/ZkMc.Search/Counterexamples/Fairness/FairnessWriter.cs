@@ -22,7 +22,7 @@ internal sealed class FairnessWriter(Model model, Starvation starvation, Cancell
     private const long Allowance = 20_000;
 
     private readonly Command command = model.Commands[starvation.Command];
-    private readonly Condition enabled = Semantics.Enabled(model.Commands[starvation.Command]);
+    private readonly Condition enabled = model.Commands[starvation.Command].Enabled();
     private readonly ValueRange[] types = ValueRange.Box(model.Variables);
     private readonly Printer printer = new(model.Variables);
 

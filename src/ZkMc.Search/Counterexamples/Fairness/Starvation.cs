@@ -26,7 +26,7 @@ internal sealed record Starvation(int Command, bool StaysEnabled, bool[] Changed
         foreach (var (index, command) in model.Commands.Index().Where(entry => model.WrittenAssignments(entry.Item).Any()))
         {
             cancellation.ThrowIfCancellationRequested();
-            var enabled = Semantics.Enabled(command);
+            var enabled = command.Enabled();
             var chances = steps.FindAll(step => enabled.Holds(step.From));
             if (chances.Count == 0 || chances.Exists(step => Semantics.Permits(model, command, step.From, step.Move.After(step.From))))
             {

@@ -19,7 +19,7 @@ internal sealed class Landmarks
         var model = product.Model;
         isControl = [.. model.Variables.Select(variable => ValueRange.Of(variable.Type).Span < FewValues)];
         var comparisons = FormsIn.Comparisons(
-            [.. product.Watched, .. model.Commands.Select(Semantics.Enabled), Condition.Of(Variable.Box(model.Variables))],
+            [.. product.Watched, .. model.Commands.Select(c => c.Enabled()), Condition.Of(Variable.Box(model.Variables))],
             model.Commands.SelectMany(command => command.Assignments).SelectMany(a => new[] { a.Low, a.High }).OfType<Expr>());
         forms = Array.FindAll(comparisons, form => Array.Exists(form.Terms.ToArray(), term => !isControl[term.Column]));
         formsWith = Array.ConvertAll(isControl, _ => new List<Form>());

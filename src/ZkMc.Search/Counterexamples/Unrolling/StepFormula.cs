@@ -18,7 +18,7 @@ internal sealed class StepFormula(Product product)
     {
         var columns = Enumerable.Range(0, model.Variables.Length).ToList();
         string Parameters(SmtPrinter state) => string.Concat(columns.Select(v => $"({state.Column(v)} Int)"));
-        var stutter = model.Deadlock == DeadlockMode.Stutter ? And("(= c (- 1))", "(= k 1)", a.Show(Semantics.Stuck(model))) : "false";
+        var stutter = model.Deadlock == DeadlockMode.Stutter ? And("(= c (- 1))", "(= k 1)", a.Show(model.Stuck())) : "false";
         var body = And(
         [
             a.Show(Variable.Box(model.Variables)),

@@ -22,7 +22,7 @@ internal sealed class Relevance(CompiledMachine machine)
     {
         var commands = machine.Model.Commands;
         var number = stride.LastCommand is { } command ? commands.IndexOf(command, 0, ReferenceEqualityComparer.Instance) : -1;
-        return number >= 0 && number < machine.Steps.Length - 2 ? number : null;
+        return number >= 0 && !commands[number].IsIdle ? number : null;
     }
 
     /// <summary>For each station, the variables that matter before its step and after it.</summary>
@@ -66,7 +66,7 @@ internal sealed class Relevance(CompiledMachine machine)
 
         if (command is not { } number)
         {
-            return outputs | Union(machine.Model.Commands.Take(machine.Steps.Length - 2).Select(Enabling));
+            return outputs | Union(machine.Model.WrittenCommands().Select(Enabling));
         }
 
         // With no choice to point at a command, the first enabled one runs.

@@ -27,12 +27,7 @@ internal sealed class LinearDecider(LinearProject project, Settings settings, Sp
         }
 
         var race = Race(property, linear, new CertificateOptions { Secrets = project.Model.Constants });
-        if (race.Trace is { } trace)
-        {
-            return Violated(property, trace);
-        }
-
-        return race.Evidence is { } evidence ? Holds(evidence) : Undecided(property, race);
+        return race is { Trace: null, Evidence: { } evidence } ? Holds(evidence) : Unproved(property, race);
     }
 
     private static PropertyReport Holds(Evidence evidence) =>

@@ -11,8 +11,6 @@ internal sealed class MachineDecider(MachineProject project, Settings settings, 
     /// <summary>Holds in every reachable state, and implies that no variable is out of range and no command faults.</summary>
     private Condition? safe;
 
-    public override bool RangesCoverHidden => true;
-
     private Model Model => project.Model;
 
     /// <summary>A machine cannot stop, so <c>ranges</c> needs a certificate about all variables anyway.</summary>
@@ -44,8 +42,16 @@ internal sealed class MachineDecider(MachineProject project, Settings settings, 
         return property.IsRanges ? DecideRanges(property, split, certificate) : Holds(property, certificate);
     }
 
-    protected override PropertyReport Search(Property property) =>
-        property.IsRanges ? DecideRanges(property, null, null) : Conclude(property, Race(property, null));
+    protected override PropertyReport Search(Property property)
+    {
+        if (property.IsRanges)
+        {
+            return DecideRanges(property, null, null);
+        }
+
+        var race = Race(property, null);
+        return race is { Trace: null, Evidence: { } evidence } ? Holds(property, evidence.Certificate) : Unproved(property, race);
+    }
 
     private static PropertyReport Holds(Property property, Certificate? certificate) =>
         new(property, Verdict.Holds) { Evidence = new PropertyEvidence(property, null, certificate) { IsSealed = true } };
@@ -76,7 +82,7 @@ internal sealed class MachineDecider(MachineProject project, Settings settings, 
             var race = Race(inRange, hint);
             if (race.Evidence is null)
             {
-                return Conclude(ranges, race);
+                return Unproved(ranges, race);
             }
 
             certificate = race.Evidence.Certificate;
@@ -84,16 +90,6 @@ internal sealed class MachineDecider(MachineProject project, Settings settings, 
 
         safe = Condition.Any(certificate.States[0].Finite.Select(finite => Condition.Of(finite.Region)));
         return Holds(ranges, HaveSameStates(ranges, inRange) ? certificate : written);
-    }
-
-    private PropertyReport Conclude(Property property, RaceResult race)
-    {
-        if (race.Trace is { } trace)
-        {
-            return Violated(property, trace);
-        }
-
-        return race.Evidence is { } evidence ? Holds(property, evidence.Certificate) : Undecided(property, race);
     }
 
     private RaceResult Race(Property property, WrittenCertificate? hint)

@@ -90,7 +90,10 @@ internal abstract class PropertyDecider(Project project, Settings settings, Spec
         return new PropertyReport(property, Verdict.Violated) { Trace = trace };
     }
 
-    protected PropertyReport Undecided(Property property, RaceResult race)
+    protected PropertyReport Unproved(Property property, RaceResult race) =>
+        race.Trace is { } trace ? Violated(property, trace) : Undecided(property, race);
+
+    private PropertyReport Undecided(Property property, RaceResult race)
     {
         var within = race.TimedOut ? Text.Invariant($" within {settings.Timeout.TotalSeconds:0.###} s (--timeout)") : "";
         var sought = property.AsksForRun ? "such a run nor a proof that there is none" : "a certificate nor a counterexample";
@@ -108,8 +111,7 @@ internal abstract class PropertyDecider(Project project, Settings settings, Spec
     /// </summary>
     private PropertyReport FindRun(Property property)
     {
-        var race = new Race(project.Model, settings) { VerdictSuffices = true }
-            .RunPrivately(property, project.PrivateSystem, project.Loaded.Hints.GetValueOrDefault(property.Name));
+        var race = new Race(project.Model, settings) { VerdictSuffices = true }.RunPrivately(property, project.PrivateSystem);
         if (race.Trace is { } trace)
         {
             return trace.RangeError is null
