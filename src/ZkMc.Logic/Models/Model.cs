@@ -28,6 +28,9 @@ internal sealed record Command(string? Label, SourceSpan At, Condition Guard, Im
     /// <summary>Whether it is the stuttering step of a model with inputs, which nobody wrote. See <see cref="Inputs"/>.</summary>
     public bool IsIdle { get; init; }
 
+    /// <summary>The <c>fair</c> groups that it stands in, in rising order. A model's groups are numbered from 0, and none is empty.</summary>
+    public ImmutableArray<int> Groups { get; init; } = [];
+
     /// <summary>"[send] (line 7)", or "the command at line 7".</summary>
     public string Describe() => this switch
     {
