@@ -61,10 +61,14 @@ internal sealed class MachineCompiler
         var chooser = new Chooser(gates, [.. commands.Select(Enabled)], started, options.IsDeterministic ? null : choices[0]);
         for (var c = 0; c < commands.Length; c++)
         {
-            Write(c);
+            foreach (var (variable, value) in Values(commands[c]))
+            {
+                writers[variable].Add((c, value));
+            }
         }
 
         var idles = gates.And(started, !chooser.Any);
+        var idleValues = (model.Idle is { } idle ? Values(idle) : []).ToDictionary();
         var driven = Enumerable.Range(0, model.Variables.Length).Where(v => !model.Variables[v].IsInput).ToArray();
         var padding = Enumerable.Repeat(Form.Zero, ports.State - model.Variables.Length - 1);
         var block = gates.ToBlock([.. driven.Select(NextValue), Form.Number(1), .. padding]);
@@ -72,10 +76,15 @@ internal sealed class MachineCompiler
         return new CompiledMachine(model, new Machine(ports, block), [!started, .. chooser.Chosen, idles], [.. selections], unpinned);
 
         Form NextValue(int v) => state[v] + gates.Mask(!started, initial[v] - state[v])
-            + chooser.ValueAmong(writers[v].ConvertAll(writer => (writer.Command, writer.Value - state[v])));
+            + chooser.ValueAmong(writers[v].ConvertAll(writer => (writer.Command, writer.Value - state[v])))
+            + (idleValues.TryGetValue(v, out var value) ? gates.Mask(idles, value - state[v]) : Form.Zero);
 
         List<Alternative> Cases(int v) =>
-            [new(!started, initial[v]), .. writers[v].ConvertAll(writer => new Alternative(chooser.Chosen[writer.Command], writer.Value))];
+        [
+            new(!started, initial[v]),
+            .. writers[v].ConvertAll(writer => new Alternative(chooser.Chosen[writer.Command], writer.Value)),
+            .. idleValues.TryGetValue(v, out var value) ? new[] { new Alternative(idles, value) } : [],
+        ];
     }
 
     /// <summary>The choices if they make an initial state, else the least one.</summary>
@@ -106,13 +115,14 @@ internal sealed class MachineCompiler
         return gates.And(conditions);
     }
 
-    private void Write(int command)
+    /// <summary>What the command writes. The idle one writes nothing but a scheduler's patience.</summary>
+    private IEnumerable<(int Variable, Form Value)> Values(Command command)
     {
         var choice = 1;
-        foreach (var assignment in Written(model, commands[command]))
+        foreach (var assignment in Written(model, command))
         {
             var value = assignment.IsExact ? expressions.Value(assignment.Low!) : Clamp(choices[choice++], assignment);
-            writers[assignment.Variable].Add((command, value));
+            yield return (assignment.Variable, value);
         }
     }
 

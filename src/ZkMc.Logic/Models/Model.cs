@@ -25,11 +25,17 @@ internal sealed record Command(string? Label, SourceSpan At, Condition Guard, Im
 {
     public const string Stuttering = "the stuttering step of a state with no enabled command";
 
-    /// <summary>Whether it is the stuttering step of a model with inputs, which nobody wrote. See <see cref="Inputs"/>.</summary>
+    /// <summary>Whether it is the stuttering step, which nobody wrote. See <see cref="Inputs"/> and <see cref="Scheduler"/>.</summary>
     public bool IsIdle { get; init; }
 
     /// <summary>The <c>fair</c> groups that it stands in, in rising order. A model's groups are numbered from 0, and none is empty.</summary>
     public ImmutableArray<int> Groups { get; init; } = [];
+
+    /// <summary>In a scheduled model, the command that it is a variant of. Null for the idle step of a model that had none.</summary>
+    public Command? Source { get; init; }
+
+    /// <summary>In a scheduled model, whether it serves the group whose turn it is, and so gives the patience any new value.</summary>
+    public bool Refills { get; init; }
 
     /// <summary>"[send] (line 7)", or "the command at line 7".</summary>
     public string Describe() => this switch
@@ -77,11 +83,24 @@ internal sealed record Model(
 
     public ImmutableArray<SecretConstant> Constants { get; init; } = [];
 
-    /// <summary>The last command, in a model that has inputs and stutters; else null.</summary>
+    /// <summary>Set in what <see cref="Scheduler"/> makes of a model with groups.</summary>
+    public Schedule? Schedule { get; init; }
+
+    /// <summary>The number of <c>fair</c> groups.</summary>
+    public int GroupCount => Commands.Select(command => command.Groups is [.., var last] ? last + 1 : 0).DefaultIfEmpty().Max();
+
+    /// <summary>The last command, in a model that stutters and has inputs or a <see cref="Schedule"/>; else null.</summary>
     public Command? Idle => Commands is [.., { IsIdle: true } last] ? last : null;
 
     /// <summary>Where no command is enabled, not even <see cref="Idle"/>, among the states in range.</summary>
     public Condition Stuck() => Idle is null ? !Condition.Any(Commands.Select(command => command.Enabled())) : Condition.False;
+
+    /// <summary>For each <c>fair</c> group, where some command of it is enabled, among the states in range.</summary>
+    public Condition[] GroupsEnabled()
+    {
+        var members = Commands.SelectMany(command => command.Groups, (command, group) => (command, group)).ToLookup(m => m.group);
+        return [.. Enumerable.Range(0, GroupCount).Select(g => Condition.Any(members[g].Select(m => m.command.Enabled())))];
+    }
 
     /// <summary>The commands without <see cref="Idle"/>, each at its own index.</summary>
     public ImmutableArray<Command> WrittenCommands() => Idle is null ? Commands : Commands[..^1];

@@ -28,9 +28,9 @@ internal static class SystemCompiler
         if (model.Deadlock == DeadlockMode.Stutter)
         {
             // The idle command's guard, a negation of all the others, would split into far more pieces than these.
-            ImmutableArray<Update> inputs = [.. (model.Idle?.Assignments ?? []).Select(a => new Update(a.Variable, Of(a.Low), Of(a.High)))];
+            ImmutableArray<Update> moved = [.. (model.Idle?.Assignments ?? []).Select(a => new Update(a.Variable, Of(a.Low), Of(a.High)))];
             Cover.Gaps(box, steps.Select(step => step.Guard), Limits.Budget(file, TooManyGaps, cancellation))
-                .ForEach(stuck => Add(stuck, inputs, null));
+                .ForEach(stuck => Add(stuck, moved, null));
         }
 
         return new LinearSystem(model.Variables, model.ObservedCount, [.. initial], [.. steps]);

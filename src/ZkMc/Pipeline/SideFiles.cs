@@ -97,7 +97,7 @@ internal static class SideFiles
         }
         else if (!InputFiles.Read(path, "certificate", () => OutputGuard.IsAmong(path, loaded.Files)))
         {
-            var text = RankWriter.Write(certificate, property, loaded.Model.Variables);
+            var text = RankWriter.Write(certificate, property, Scheduler.Expand(loaded.Model).Variables);
             OutputFiles.Write(OutputFile.Of(path, text, isSecret: true), report.Inputs);
         }
         else if (!loaded.Certificates.ContainsKey(property.Name))

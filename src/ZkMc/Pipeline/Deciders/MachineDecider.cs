@@ -11,7 +11,7 @@ internal sealed class MachineDecider(MachineProject project, Settings settings, 
     /// <summary>Holds in every reachable state, and implies that no variable is out of range and no command faults.</summary>
     private Condition? safe;
 
-    private Model Model => project.Model;
+    private Model Model => project.Scheduled;
 
     /// <summary>A machine cannot stop, so <c>ranges</c> needs a certificate about all variables anyway.</summary>
     public override RaceResult? ExamineHidden() => null;

@@ -13,10 +13,14 @@ internal sealed class MachineProject : Project
     public MachineProject(LoadResult loaded, CancellationToken cancellation)
         : base(loaded)
     {
-        Splitter = new ProductSplitter(Model.Variables);
-        split = new(() => SystemCompiler.Compile(Splitter.Split(Model), cancellation));
+        Scheduled = Scheduler.Expand(Model);
+        Splitter = new ProductSplitter(Scheduled.Variables);
+        split = new(() => SystemCompiler.Compile(Splitter.Split(Scheduled), cancellation));
         machine = new(() => Compile(cancellation));
     }
+
+    /// <summary>What the machine, the polyhedra and certificates are of. It is the model itself if that has no <c>fair</c> group.</summary>
+    public Model Scheduled { get; }
 
     /// <summary>Makes products linear for the certificate search. The machine has them as they are written.</summary>
     public ProductSplitter Splitter { get; }
@@ -39,8 +43,8 @@ internal sealed class MachineProject : Project
     private CompiledMachine Compile(CancellationToken cancellation)
     {
         var (floor, at) = (Statement.Shape, new SourceSpan(Statement.File));
-        var least = LeastInitialState.Find(Model, cancellation) ?? throw new InputException(Search.Lints.InitialStates.None(Model));
-        return MachineCompiler.Compile(Model, new MachineOptions(
+        var least = LeastInitialState.Find(Scheduled, cancellation) ?? throw new InputException(Search.Lints.InitialStates.None(Model));
+        return MachineCompiler.Compile(Scheduled, new MachineOptions(
             least, Statement.IsDeterministic, SealedSizes.Hidden.Pad(0, floor.Hidden, at), SealedSizes.Choices.Pad(0, floor.Choices, at)));
     }
 }
