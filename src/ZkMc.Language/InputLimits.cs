@@ -36,6 +36,9 @@ internal static class InputLimits
 
     public const int Commands = 65_536;
 
+    /// <summary>Of <c>fair</c> blocks, counting one for each round of the loops around it.</summary>
+    public const int FairGroups = 256;
+
     public const int Properties = 1_000;
 
     /// <summary>Nodes of one expression, with definitions, quantifiers and variable indices written out.</summary>

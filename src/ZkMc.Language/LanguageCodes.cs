@@ -95,7 +95,7 @@ internal static class LanguageCodes
     /// <summary>The model assigns an input, or mentions one in <c>init</c>.</summary>
     public const int ConstrainedInput = 1219;
 
-    /// <summary>The model has an <c>any</c>, and the spec has <c>deterministic: true</c>.</summary>
+    /// <summary>The model has an <c>any</c> or a <c>fair</c> group, and the spec has <c>deterministic: true</c>.</summary>
     public const int ForbiddenChoice = 1220;
 
     /// <summary>A spec is not valid YAML.</summary>

@@ -1,7 +1,21 @@
 namespace ZkMc.Language;
 
 /// <summary>An entry of a file, in the scope of one round of the loops around it.</summary>
-internal sealed record Instance(Declaration Declaration, Scope Scope);
+/// <param name="Declaration">The entry.</param>
+/// <param name="Scope">The names that it sees.</param>
+/// <param name="Group">The innermost <c>fair</c> block around it.</param>
+internal sealed record Instance(Declaration Declaration, Scope Scope, FairGroup? Group)
+{
+    public void Deconstruct(out Declaration declaration, out Scope scope) => (declaration, scope) = (Declaration, Scope);
+}
+
+/// <summary>A <c>fair</c> block in one round of the loops around it.</summary>
+internal sealed class FairGroup(Place place, FairGroup? outer)
+{
+    public Place Place { get; } = place;
+
+    public FairGroup? Outer { get; } = outer;
+}
 
 /// <summary>Unrolls the loops of a file and declares its names. A name may be declared again only in the same way.</summary>
 /// <param name="binder">Evaluates bounds and constants.</param>
@@ -12,6 +26,7 @@ internal sealed class Declarer(Binder binder, Scope scope, ConstantOverrides? ov
     private const string MustAgree = "A repeated declaration must agree with the first.";
 
     private readonly List<(DefinedSymbol Symbol, Symbol? Earlier)> values = [];
+    private FairGroup? group;
 
     /// <summary>Everything but the declarations of names, in order.</summary>
     public List<Instance> Entries { get; } = [];
@@ -112,7 +127,12 @@ internal sealed class Declarer(Binder binder, Scope scope, ConstantOverrides? ov
         foreach (var declaration in block)
         {
             Context.Spend(1, declaration.Place);
-            if (declaration is ValueDeclaration value)
+            if (group is not null && declaration is InitDeclaration or VariableDeclaration or EnumDeclaration or ProofDeclaration)
+            {
+                const string Message = "A 'fair' group has only commands, 'const', 'define', 'for' and 'fair'. Move this out of it.";
+                Context.Error(LanguageCodes.Misplaced, declaration.Place.Span, Message);
+            }
+            else if (declaration is ValueDeclaration value)
             {
                 DeclareValue(value, inner);
             }
@@ -143,6 +163,9 @@ internal sealed class Declarer(Binder binder, Scope scope, ConstantOverrides? ov
             case ForDeclaration loop:
                 Context.Try(() => Unroll(loop, inner));
                 break;
+            case FairDeclaration fair:
+                DeclareGroup(fair, inner);
+                break;
             case VariableDeclaration variable:
                 if (!Context.Try(() => DeclareVariable(variable, inner)))
                 {
@@ -151,7 +174,7 @@ internal sealed class Declarer(Binder binder, Scope scope, ConstantOverrides? ov
 
                 break;
             case not (ValueDeclaration or EnumDeclaration or BrokenDeclaration):
-                Entries.Add(new Instance(declaration, inner));
+                Entries.Add(new Instance(declaration, inner, group));
                 break;
         }
     }
@@ -162,6 +185,14 @@ internal sealed class Declarer(Binder binder, Scope scope, ConstantOverrides? ov
         {
             Declare(loop.Body, round);
         }
+    }
+
+    private void DeclareGroup(FairDeclaration fair, Scope inner)
+    {
+        var outer = group;
+        group = new FairGroup(fair.Place, outer);
+        Context.Try(() => Declare(fair.Body, new Scope(inner, inner.IsLoop)));
+        group = outer;
     }
 
     private void MarkBroken(Node name) => scope.Set(name.Text, scope.Find(name.Text) ?? new BrokenSymbol(name.Place));

@@ -6,6 +6,8 @@ internal sealed class CommandBinder(Binder binder, bool isDeterministic)
     /// <summary>Each command gains this many assignments, which count towards the load's allowance.</summary>
     private readonly int inputCount = binder.Variables.Observed().Count(variable => variable.IsInput);
 
+    private readonly Dictionary<FairGroup, ImmutableArray<int>> groupNumbers = [];
+
     public List<Command> Commands { get; } = [];
 
     public List<Fault> Faults { get; } = [];
@@ -18,7 +20,7 @@ internal sealed class CommandBinder(Binder binder, bool isDeterministic)
     private HazardList Hazards => binder.Hazards;
 
     /// <summary>Returns whether the command was free of errors.</summary>
-    public bool Add(CommandDeclaration declaration, Scope scope)
+    public bool Add(CommandDeclaration declaration, Scope scope, FairGroup? group)
     {
         Hazards.Clear();
         var guard = Context.Try(() => binder.Truth(declaration.Guard, scope));
@@ -34,8 +36,34 @@ internal sealed class CommandBinder(Binder binder, bool isDeterministic)
         {
             NoteCollisions(writes);
             var safe = guard! & Avoid(inGuard, Condition.True) & Avoid(Hazards.Take(0), guard!);
-            Expand(declaration, safe, writes);
+            Expand(declaration, safe, writes, Numbers(group));
         });
+    }
+
+    /// <summary>Of a group and those around it. A group gets its number from its first command, so none is empty.</summary>
+    private ImmutableArray<int> Numbers(FairGroup? group)
+    {
+        if (group is null)
+        {
+            return [];
+        }
+
+        if (isDeterministic)
+        {
+            throw group.Place.Error(
+                LanguageCodes.ForbiddenChoice,
+                "A 'fair' group lets the system choose among commands, and the spec has 'deterministic: true'. Remove one of the two.");
+        }
+
+        if (!groupNumbers.TryGetValue(group, out var numbers))
+        {
+            var outer = Numbers(group.Outer);
+            groupNumbers[group] = numbers = groupNumbers.Count < InputLimits.FairGroups
+                ? outer.Add(groupNumbers.Count)
+                : throw InputLimits.Exceeded(group.Place.Span, "There are too many 'fair' groups", InputLimits.FairGroups, "group");
+        }
+
+        return numbers;
     }
 
     private Write Bind(AssignmentSyntax syntax, Scope scope)
@@ -133,7 +161,7 @@ internal sealed class CommandBinder(Binder binder, bool isDeterministic)
         return Condition.All(possible.Select(hazard => !hazard.When));
     }
 
-    private void Expand(CommandDeclaration declaration, Condition guard, List<Write> writes)
+    private void Expand(CommandDeclaration declaration, Condition guard, List<Write> writes, ImmutableArray<int> groups)
     {
         var at = declaration.Place.Span;
         var before = Commands.Count;
@@ -155,7 +183,7 @@ internal sealed class CommandBinder(Binder binder, bool isDeterministic)
             // The other choices are out of bounds or collide, which the guard already rules out.
             if (written.Count == writes.Count)
             {
-                Append(new Command(declaration.Label, at, guard & choices.Condition(), [.. assignments]));
+                Append(new Command(declaration.Label, at, guard & choices.Condition(), [.. assignments]) { Groups = groups });
             }
         }
 
@@ -163,7 +191,7 @@ internal sealed class CommandBinder(Binder binder, bool isDeterministic)
         if (Commands.Count == before)
         {
             Context.Spend(inputCount, declaration.Place);
-            Append(new Command(declaration.Label, at, Condition.False, []));
+            Append(new Command(declaration.Label, at, Condition.False, []) { Groups = groups });
         }
     }
 

@@ -12,13 +12,13 @@ internal sealed class ModelBinder(Binder binder, Declarer declarer, bool isDeter
     {
         // An error in a loop would come again in each round.
         var failed = new HashSet<Declaration>(ReferenceEqualityComparer.Instance);
-        foreach (var (declaration, scope) in declarer.Entries)
+        foreach (var (declaration, scope, group) in declarer.Entries)
         {
             binder.Mentions.Clear();
             var isSound = failed.Contains(declaration) || declaration switch
             {
                 InitDeclaration init => binder.Context.Try(() => AddInit(init, scope)),
-                CommandDeclaration command => commands.Add(command, scope),
+                CommandDeclaration command => commands.Add(command, scope, group),
                 _ => true,
             };
             if (!isSound)

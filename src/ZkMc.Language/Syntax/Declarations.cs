@@ -20,6 +20,8 @@ internal sealed record CommandDeclaration(Place Place, string? Label, Node Guard
 
 internal sealed record ForDeclaration(Node Name, Node Low, Node High, List<Declaration> Body) : Declaration(Name.Place);
 
+internal sealed record FairDeclaration(Place Place, List<Declaration> Body) : Declaration(Place);
+
 /// <summary>A line that only a self-contained model or a certificate has.</summary>
 internal abstract record ProofDeclaration(Place Place) : Declaration(Place);
 

@@ -136,11 +136,20 @@ internal sealed class ModelParser
 
     private bool AtEntry() => tokens.StartsLine && AtKeyword();
 
-    private bool AtKeyword() => tokens.Current.Is("[") || Array.Exists(Keywords, tokens.Current.Is);
+    private bool AtKeyword() => tokens.Current.Is("[") || Array.Exists(Keywords, tokens.Current.Is) || AtFair();
+
+    /// <summary><c>fair</c> is not reserved: it is a keyword only before a brace.</summary>
+    private bool AtFair() => tokens.Current is { Kind: TokenKind.Name, Text: "fair" } && tokens.Peek(1).Is("{");
 
     private Declaration Entry(int depth)
     {
         var place = tokens.Here;
+        if (AtFair())
+        {
+            tokens.Take();
+            return new FairDeclaration(place, Body(depth));
+        }
+
         var keyword = tokens.Take();
         switch (keyword.Kind == TokenKind.Symbol ? keyword.Text : "")
         {
@@ -194,6 +203,11 @@ internal sealed class ModelParser
     private ForDeclaration For(int depth)
     {
         var (name, low, high) = expressions.Binding();
+        return new ForDeclaration(name, low, high, Body(depth));
+    }
+
+    private List<Declaration> Body(int depth)
+    {
         var brace = tokens.Here;
         tokens.Expect("{");
         var body = depth < InputLimits.Nesting ? Block(depth + 1) : throw InputLimits.TooDeep(brace.Span);
@@ -202,7 +216,7 @@ internal sealed class ModelParser
             context.Error(LanguageCodes.Syntax, brace.Span, "This '{' is never closed.");
         }
 
-        return new ForDeclaration(name, low, high, body);
+        return body;
     }
 
     private Declaration Guarded(Place bracket)
@@ -296,7 +310,7 @@ internal sealed class ModelParser
         }
 
         List<AssignmentSyntax> assignments = [Assignment()];
-        while ((tokens.Take(";") || tokens.Take(",")) && tokens.Current.Kind == TokenKind.Name)
+        while ((tokens.Take(";") || tokens.Take(",")) && tokens.Current.Kind == TokenKind.Name && !AtFair())
         {
             assignments.Add(Assignment());
         }
@@ -321,7 +335,7 @@ internal sealed class ModelParser
             return new AssignmentSyntax(target, expressions.ParseAssigned(Precedence.Conditional));
         }
 
-        if (!ExpressionParser.StartsOperand(tokens.Current) || AtAssignment())
+        if (!ExpressionParser.StartsOperand(tokens.Current) || AtAssignment() || AtFair())
         {
             return new AssignmentSyntax(target, null);
         }
