@@ -51,40 +51,14 @@ internal sealed class CounterexampleSearch
             return new CounterexampleResult.Holds(0);
         }
 
-        var result = (search.options.ExhaustiveOnly ? search.VisitAll() : search.TakeTurns()) ?? search.GiveUp();
-        return result is CounterexampleResult.Violated(var trace) && search.options.AdvisesFairness && !property.AsksForRun
-            ? new CounterexampleResult.Violated(trace with { Fairness = FairnessAdvisor.Advise(model, property, trace, cancellation) })
-            : result;
+        return (search.options.ExhaustiveOnly ? search.VisitAll() : search.TakeTurns()) ?? search.GiveUp();
     }
 
     /// <summary>Only the first turn, with the given allowance of <see cref="Effort"/> for each method, and never Z3.</summary>
     public static CounterexampleResult FindBriefly(Model model, Property property, long effort, CancellationToken cancellation)
     {
-        var search = new CounterexampleSearch(model, property, CounterexampleOptions.Default, cancellation);
+        var search = new CounterexampleSearch(model, property, new CounterexampleOptions { AdvisesFairness = false }, cancellation);
         return search.Exhaust(effort) ?? search.Sample(NarrowSample, effort) ?? search.GiveUp();
-    }
-
-    /// <summary>
-    /// Takes the same run into its loop as early as it can, and goes round the loop once where the automaton needed more.
-    /// </summary>
-    private static Trace Tighten(Trace trace)
-    {
-        var (prefix, loop) = (trace.Prefix, trace.Loop);
-        if (loop.IsEmpty)
-        {
-            return trace;
-        }
-
-        var period = Enumerable.Range(1, loop.Length).First(length =>
-            loop.Length % length == 0 && Enumerable.Range(length, loop.Length - length).All(i => loop[i].IsSameAs(loop[i - length])));
-        var shared = 0;
-        while (shared < prefix.Length && prefix[^(shared + 1)].IsSameAs(loop[period - 1 - (shared % period)]))
-        {
-            shared++;
-        }
-
-        var turn = period - (shared % period);
-        return trace with { Prefix = prefix[..^shared], Loop = [.. loop[turn..period], .. loop[..turn]] };
     }
 
     private CounterexampleResult? VisitAll() => Exhaust(Unlimited) ?? VisitAllExactly();
@@ -150,19 +124,8 @@ internal sealed class CounterexampleSearch
         }
     }
 
-    private CounterexampleResult Confirm(Trace found)
-    {
-        // The rounds of a loop that drifts read alike, but its parts and the steps before it need not.
-        var (replay, tight) = (new Replay(product, cancellation), Tighten(found));
-        var trace = found.Drifts && replay.FindFlaw(tight) is not null ? found : tight;
-        if (replay.FindFlaw(trace) is { } flaw)
-        {
-            return new CounterexampleResult.Unknown($"A counterexample was dropped because {flaw}. This is a bug in ZkMc.");
-        }
-
-        var error = trace.Loop.IsEmpty ? Semantics.ErrorIn(product.Model, trace.EndOfPrefix(), trace.LastCommand) : null;
-        return new CounterexampleResult.Violated(trace with { RangeError = error, IsAskedFor = product.Property.AsksForRun });
-    }
+    private CounterexampleResult Confirm(Trace found) =>
+        Confirmation.Of(product.Model, product.Property, found, options.AdvisesFairness, cancellation);
 
     private CounterexampleResult.Unknown GiveUp()
     {

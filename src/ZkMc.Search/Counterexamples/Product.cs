@@ -30,6 +30,7 @@ internal sealed class Product
         var settled = Array.ConvertAll(states, q => property.CountsPrefixes && automaton.AcceptsEverythingFrom(q));
         Breaks = Array.ConvertAll(Edges, edges => Condition.Any(edges.Where(edge => settled[edge.To]).Select(edge => edge.Guard)));
         escapes = new Condition?[states.Length];
+        Groups = property.IsRanges ? [] : model.GroupsEnabled();
     }
 
     public Model Model { get; }
@@ -44,6 +45,9 @@ internal sealed class Product
     /// <summary>For each automaton state, whether it is on a fair cycle.</summary>
     public bool[] Loops { get; }
 
+    /// <summary>Where each <c>fair</c> group is enabled. A way out of a range is finite, so <c>ranges</c> heeds none.</summary>
+    public Condition[] Groups { get; }
+
     /// <summary>For each automaton state, the states that break the property whatever follows them.</summary>
     public Condition[] Breaks { get; }
 
@@ -52,11 +56,12 @@ internal sealed class Product
     /// </summary>
     public bool EndsInRange => Property.Assumptions.IsEmpty;
 
-    /// <summary>Every condition that the automaton, the formula or an assumption reads.</summary>
+    /// <summary>Every condition that the automaton, the formula, an assumption or fairness reads.</summary>
     public Condition[] Watched => watched ??=
     [
         .. Property.Automaton.Edges.Select(edge => edge.Guard)
             .Concat(Property.Assumptions.Append(Property.Formula).SelectMany(AtomsOf))
+            .Concat(Groups)
             .Where(condition => condition is not Condition.Truth)
             .Distinct(),
     ];

@@ -3,7 +3,7 @@ using ZkMc.Search.Traces;
 
 namespace ZkMc.Search.Counterexamples;
 
-/// <summary>Checks a trace on exact integers against the model, the automaton, and the formula and assumptions as written.</summary>
+/// <summary>Checks a trace on exact integers against the model and its groups, the automaton, and the formulas as written.</summary>
 internal sealed class Replay(Product product, CancellationToken cancellation)
 {
     private readonly Model model = product.Model;
@@ -18,6 +18,7 @@ internal sealed class Replay(Product product, CancellationToken cancellation)
             : !Permits(start, [.. trace.Prefix, .. trace.Loop], isInRepeat: false) ? "the model does not permit one of its steps"
             : !GoesOnForEver(trace, end) ? "its loop does not close, and cannot be repeated for ever"
             : trace.Loop.IsEmpty && !mayEnd ? "it has no loop"
+            : !trace.Loop.IsEmpty && !ServesEveryGroup(end, trace.Loop) ? "its loop is not fair"
             : !new AutomatonRun(property.Automaton, cancellation).Accepts(trace) ? "the automaton does not accept it"
             : FindFlawByFormula(trace);
     }
@@ -40,6 +41,20 @@ internal sealed class Replay(Product product, CancellationToken cancellation)
     }
 
     private bool GoesOnForEver(Trace trace, BigInteger[] loopStart) => !trace.Drifts || Sweep.IsEndless(product, loopStart, trace.Loop);
+
+    /// <summary>First rounds are enough, since a sweep has shown that a group is enabled in all rounds or in none.</summary>
+    private bool ServesEveryGroup(BigInteger[] loopStart, ImmutableArray<Segment> loop)
+    {
+        var starved = model.Commands.SelectMany(command => command.Groups).ToHashSet();
+        foreach (var (state, move) in Segment.FirstRounds(loopStart, loop).TakeWhile(_ => starved.Count > 0))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            starved.ExceptWith(move.Command?.Groups ?? []);
+            starved.IntersectWith(model.Commands.Where(c => Semantics.Targets(c, state) is not null).SelectMany(c => c.Groups));
+        }
+
+        return starved.Count == 0;
+    }
 
     /// <summary>Each move is checked as it stands in the first round, and a sweep extends that to the other rounds.</summary>
     private bool Permits(BigInteger[] state, ImmutableArray<Segment> segments, bool isInRepeat)

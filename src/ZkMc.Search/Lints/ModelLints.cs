@@ -23,6 +23,8 @@ internal sealed class ModelLints
 
     private Overapproximation Bounds => runs.Bounds;
 
+    private string Run => model.GroupCount > 0 ? "fair run" : "run";
+
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static ImmutableArray<Diagnostic> Check(Model model, Statement statement, CancellationToken cancellation = default)
     {
@@ -83,7 +85,7 @@ internal sealed class ModelLints
             ? Diagnostic.Warning(
                 LintCodes.NoInfiniteRun,
                 new SourceSpan(model.File),
-                "Every run of the model ends, and under 'deadlock: ignore' such runs do not count. So any property would hold.")
+                $"Every {Run} of the model ends, and under 'deadlock: ignore' such runs do not count. So any property would hold.")
             : null;
     }
 
@@ -94,7 +96,7 @@ internal sealed class ModelLints
             var met = LtlTranslator.Translate(assumptions, Ltl.Of(Condition.False));
             return ExcludeEveryRun(met)
                 ? Diagnostic.Warning(
-                    LintCodes.AssumptionsExcludeEveryRun, spec, "No run of the model meets the assumptions, so any property would hold.")
+                    LintCodes.AssumptionsExcludeEveryRun, spec, $"No {Run} of the model meets the assumptions, so any property would hold.")
                 : model.Deadlock == DeadlockMode.Stutter ? FindHiddenDeadlock(assumptions, met) : null;
         }
         catch (InputException)

@@ -32,9 +32,16 @@ internal sealed record FairnessAdvice(ImmutableArray<Remedy> Remedies, int InThi
             }
         }
 
+        // A group gives weak fairness only.
+        var weak = Remedies.Where(remedy => remedy.StaysEnabled).Select(remedy => remedy.Command.Describe()).Distinct().ToList();
         if (NeedsSpec)
         {
             yield return "Only a spec has 'assume', so state the property in one.";
+        }
+        else if (weak.Count > 0)
+        {
+            var (each, formulas) = weak.Count == 1 ? ("", "its formula") : ("each of ", "their formulas");
+            yield return $"Under 'scheme: sealed', 'fair {{ }}' around {each}{string.Join(", ", weak)} can take the place of {formulas}.";
         }
 
         yield return Suffices ? "With that, the property holds." : "That rules out this run, though another may still break the property.";

@@ -29,6 +29,9 @@ internal sealed record Trace(
     /// <summary>Whether it is the run that a property <see cref="Property.AsksForRun"/>, and no counterexample.</summary>
     public bool IsAskedFor { get; init; }
 
+    /// <summary>Whether the model has <c>fair</c> groups and the trace a loop, which is then fair to each.</summary>
+    public bool ServesGroups { get; init; }
+
     /// <summary>Set if the loop starves a command.</summary>
     public FairnessAdvice? Fairness { get; init; }
 

@@ -40,6 +40,11 @@ internal static class TraceItf
         writer.WriteString("format", "ITF");
         writer.WriteString("source", source);
         writer.WriteString("description", description);
+        if (trace.ServesGroups)
+        {
+            writer.WriteString("fair", "true");
+        }
+
         if (drifts)
         {
             writer.WriteString("loop", Text.Invariant($"{listing.Loop}"));

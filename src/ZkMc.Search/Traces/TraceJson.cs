@@ -23,6 +23,11 @@ internal static class TraceJson
             writer.WriteNumber("loop", loop);
         }
 
+        if (trace.ServesGroups)
+        {
+            writer.WriteBoolean("fair", true);
+        }
+
         WriteDrift(writer, trace);
         listing.WriteRepeats(writer);
         WriteStarved(writer, trace.Fairness);

@@ -34,7 +34,7 @@ internal sealed class TraceText
         text.Add(trace.Prefix);
         if (trace.LoopStart is { } loopStart)
         {
-            text.rows.Add(new Row("", "loop, repeated for ever:", ""));
+            text.rows.Add(new Row("", $"loop, {(trace.ServesGroups ? "fair to every group, " : "")}repeated for ever:", ""));
             text.Add(trace.Loop);
             var closing = trace.Drifts ? $"with {DescribeDrift(trace)}, and each further round adds the same" : "again";
             text.rows.Add(new Row("", Invariant($"state {text.index} is state {loopStart} {closing}"), ""));

@@ -144,8 +144,17 @@ internal sealed class PackedGraph : ProductGraph, IPackedSink
     protected override Segment SegmentBetween(int from, int to)
     {
         var (after, before) = (StateOf(to), StateOf(from));
-        var command = Array.Find(packed.Commands, c => c.Guard.Holds(stepper.State) && Semantics.Permits(Model, c.Source, before, after));
-        return Move.Between(before, command?.Source, after);
+        var commands = packed.Commands.Where(c => c.Guard.Holds(stepper.State)).Select(c => c.Source)
+            .Where(command => Semantics.Permits(Model, command, before, after));
+        if (packed.Groups.Length > 0)
+        {
+            // Commands of different groups may have the same effect, and only some of them then make this arc.
+            var phase = new Phase((int)packed.Layout.Automaton.Read(table, to), (int)packed.Layout.Stage.Read(table, to));
+            commands = commands.SelectMany(stepper.Follow, (command, arc) => (command, arc))
+                .Where(step => step.arc.To == phase).OrderBy(step => !step.arc.Fair).Select(step => step.command);
+        }
+
+        return Move.Between(before, commands.FirstOrDefault(), after);
     }
 
     /// <summary>Leaves the node loaded.</summary>

@@ -30,17 +30,20 @@ internal sealed class PackedLayout
 
     private int usedBits;
 
-    public PackedLayout(ImmutableArray<Variable> variables, int automatonStates)
+    public PackedLayout(ImmutableArray<Variable> variables, int automatonStates, int groups)
     {
         Fields = [.. variables.Select(variable => variable.Type).Select(type => Fits(type)
             ? Allocate((long)type.Min, (long)type.Max)
             : Allocate(InWindow(ValueRange.Of(type).Low ?? -Widest), InWindow(ValueRange.Of(type).High ?? Widest)))];
         Automaton = Allocate(0, Math.Max(0, automatonStates - 1));
+        Stage = Allocate(0, groups);
     }
 
     public PackedField[] Fields { get; }
 
     public PackedField Automaton { get; }
+
+    public PackedField Stage { get; }
 
     public int Words { get; private set; } = 1;
 

@@ -15,13 +15,14 @@ internal sealed record PackedEdge(MachineTest Guard, int To, bool Fair);
 /// <param name="Commands">In the model's order.</param>
 /// <param name="Edges">Out of each automaton state, the fair ones first.</param>
 /// <param name="Breaks">For each automaton state, where a trace may end; null if nowhere.</param>
+/// <param name="Groups">Where each <c>fair</c> group is enabled.</param>
 internal sealed record PackedProduct(
-    Product Product, PackedLayout Layout, PackedCommand[] Commands, PackedEdge[][] Edges, MachineTest?[] Breaks)
+    Product Product, PackedLayout Layout, PackedCommand[] Commands, PackedEdge[][] Edges, MachineTest?[] Breaks, MachineTest[] Groups)
 {
     /// <summary>Null if an assignment might overflow, or has infinitely many values.</summary>
     public static PackedProduct? TryCompile(Product product, CancellationToken cancellation)
     {
-        var layout = new PackedLayout(product.Model.Variables, product.Edges.Length);
+        var layout = new PackedLayout(product.Model.Variables, product.Edges.Length, product.Groups.Length);
         var commands = new List<PackedCommand>();
         foreach (var command in product.Model.Commands)
         {
@@ -42,7 +43,8 @@ internal sealed record PackedProduct(
             [.. commands],
             Array.ConvertAll(product.Edges, edges => edges.Where(e => e.Fair).Concat(edges.Where(e => !e.Fair)).Select(Pack).ToArray()),
             Array.ConvertAll(
-                product.Breaks, when => product.EndsInRange && when != Condition.False ? MachineTest.Compile(when, layout) : null));
+                product.Breaks, when => product.EndsInRange && when != Condition.False ? MachineTest.Compile(when, layout) : null),
+            Array.ConvertAll(product.Groups, enabled => MachineTest.Compile(enabled, layout)));
     }
 
     /// <summary>The most nodes that fit: beside its key, each is allowed 56 bytes for the hash table and the search for cycles.</summary>

@@ -6,7 +6,7 @@ namespace ZkMc.Search.Counterexamples;
 /// <summary>Receives what a <see cref="PackedStepper"/> works out.</summary>
 internal interface IPackedSink
 {
-    /// <summary>Returns whether more successors are wanted. The move is the automaton's, as an arc.</summary>
+    /// <summary>Returns whether more successors are wanted. The move is an arc to the automaton's next state.</summary>
     bool Take(long[] key, int move);
 
     /// <summary>The command has a target that cannot be packed: out of range, or out of a wide variable's window.</summary>
@@ -26,6 +26,11 @@ internal sealed class PackedStepper(PackedProduct packed, IPackedSink sink)
     private readonly Choice[] choices = new Choice[packed.Layout.Fields.Length];
     private int choiceCount;
     private bool isWanted = true;
+
+    /// <summary>Whether each group is enabled in the node at hand, once that has been asked.</summary>
+    private readonly bool?[] enabledGroups = new bool?[packed.Groups.Length];
+    private Func<int, bool>? isGroupEnabled;
+    private int stage;
 
     /// <summary>The variables of the node at hand.</summary>
     public long[] State { get; } = new long[packed.Layout.Fields.Length];
@@ -49,13 +54,19 @@ internal sealed class PackedStepper(PackedProduct packed, IPackedSink sink)
             state[v] = fields[v].Read(key);
         }
 
-        Q = (int)layout.Automaton.Read(key);
+        (Q, stage) = ((int)layout.Automaton.Read(key), (int)layout.Stage.Read(key));
+        enabledGroups.AsSpan().Clear();
     }
+
+    /// <summary>Where the command, or stuttering if it is null, takes the automaton and the stage from the node at hand.</summary>
+    public IEnumerable<(Phase To, bool Fair)> Follow(Command? command) => packed.Edges[Q]
+        .Where(edge => edge.Guard.Holds(State))
+        .Select(edge => Stages.Follow(packed.Product, stage, Served(command), edge.To, edge.Fair));
 
     /// <summary>Emits the initial nodes of a box that the layout holds.</summary>
     public void EmitInitial(ValueRange[] box)
     {
-        (moveCount, choiceCount) = (0, 0);
+        (moveCount, choiceCount, stage) = (0, 0, 0);
         foreach (var q in packed.Product.Initial)
         {
             moves[moveCount++] = FairGraph.Arc(q, fair: false);
@@ -66,7 +77,7 @@ internal sealed class PackedStepper(PackedProduct packed, IPackedSink sink)
             Choose(layout.Fields[v], (long)box[v].Low!, (long)box[v].High!);
         }
 
-        EmitChoices();
+        EmitChoices(null);
     }
 
     public void EmitSuccessors()
@@ -89,7 +100,7 @@ internal sealed class PackedStepper(PackedProduct packed, IPackedSink sink)
         if (stuck && packed.Product.Model.Deadlock == DeadlockMode.Stutter)
         {
             StartSuccessor();
-            EmitChoices();
+            EmitChoices(null);
         }
     }
 
@@ -147,7 +158,7 @@ internal sealed class PackedStepper(PackedProduct packed, IPackedSink sink)
 
         if (anyInRange)
         {
-            EmitChoices();
+            EmitChoices(command.Source);
         }
 
         return true;
@@ -173,17 +184,29 @@ internal sealed class PackedStepper(PackedProduct packed, IPackedSink sink)
     }
 
     /// <summary>Emits every combination of the choices, with every move of the automaton.</summary>
-    private void EmitChoices()
+    private void EmitChoices(Command? command)
     {
+        var served = enabledGroups.Length == 0 ? 0 : Served(command);
         do
         {
             for (var i = 0; i < moveCount && isWanted; i++)
             {
                 layout.Automaton.Write(next, FairGraph.Target(moves[i]));
-                isWanted = sink.Take(next, moves[i]);
+                isWanted = sink.Take(next, enabledGroups.Length == 0 ? moves[i] : WriteStage(moves[i], served));
             }
         }
         while (choiceCount > 0 && isWanted && TryNextCombination());
+    }
+
+    private int Served(Command? command) => Stages.Served(
+        stage, command, enabledGroups.Length, isGroupEnabled ??= group => enabledGroups[group] ??= packed.Groups[group].Holds(State));
+
+    /// <summary>Returns the move, which stays fair only if it completes the stages.</summary>
+    private int WriteStage(int move, int served)
+    {
+        var (to, isFair) = Stages.Follow(packed.Product, stage, served, FairGraph.Target(move), FairGraph.IsFair(move));
+        layout.Stage.Write(next, to.Stage);
+        return FairGraph.Arc(to.Q, isFair);
     }
 
     private bool TryNextCombination()

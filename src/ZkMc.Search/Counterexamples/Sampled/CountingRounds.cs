@@ -2,7 +2,7 @@ using ZkMc.Search.Traces;
 
 namespace ZkMc.Search.Counterexamples;
 
-/// <summary>A stretch of a run that comes back to its automaton state.</summary>
+/// <summary>A stretch of a run that comes back to its phase.</summary>
 internal sealed record Round(SampledNode Start, ImmutableArray<Segment> Steps, bool IsFair);
 
 /// <summary>
@@ -56,6 +56,6 @@ internal sealed class CountingRounds(Product product, Effort effort)
             }
         }
 
-        return start.Q == end.Q && start.Number != end.Number;
+        return start.Phase == end.Phase && start.Number != end.Number;
     }
 }

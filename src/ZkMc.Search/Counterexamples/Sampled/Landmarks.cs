@@ -37,9 +37,9 @@ internal sealed class Landmarks
     /// <summary>
     /// A hash that states share if they agree on control, and are on the same side of each boundary or equally close to it.
     /// </summary>
-    public int RegionOf(BigInteger[] state, int q)
+    public int RegionOf(BigInteger[] state, Phase phase)
     {
-        var hash = q + 1;
+        var hash = phase.Q + 1 + (phase.Stage << 20);
         for (var v = 0; v < state.Length; v++)
         {
             hash = isControl[v] ? Hashing.Mix(hash, Hashing.Of(state[v])) : hash;

@@ -73,7 +73,7 @@ internal sealed class SampledGraph : ProductGraph
 
         foreach (var state in states)
         {
-            Array.ForEach(Product.Initial, q => Reach(state, q));
+            Array.ForEach(Product.Initial, q => Reach(state, new Phase(q, 0)));
         }
     }
 
@@ -141,8 +141,15 @@ internal sealed class SampledGraph : ProductGraph
         }
     }
 
-    private void AddStep(SampledNode node, Edge[] edges, Move move) =>
-        Array.ForEach(edges, edge => Connect(node, move, edge.To, edge.Fair));
+    private void AddStep(SampledNode node, Edge[] edges, Move move)
+    {
+        var served = Stages.Served(node.Phase.Stage, move.Command, Product.Groups.Length, group => Product.Groups[group].Holds(node.State));
+        foreach (var edge in edges)
+        {
+            var (to, fair) = Stages.Follow(Product, node.Phase.Stage, served, edge.To, edge.Fair);
+            Connect(node, move, to, fair);
+        }
+    }
 
     /// <summary>Cuts the targets down to the types, and returns whether that removed any.</summary>
     private bool Clip(ValueRange[] targets, Command command)
@@ -165,8 +172,8 @@ internal sealed class SampledGraph : ProductGraph
         {
             round.Insert(0, link.Segment);
             fair |= link.Fair;
-            if (link.From.Q == node.Q && Vectors.Add(node.State, link.From.State, -1) is var change && landmarks.MovesOnlyCounters(change)
-                && TryJump(link.From, [.. round], change, fair))
+            if (link.From.Phase == node.Phase && Vectors.Add(node.State, link.From.State, -1) is var change
+                && landmarks.MovesOnlyCounters(change) && TryJump(link.From, [.. round], change, fair))
             {
                 return;
             }
@@ -187,7 +194,7 @@ internal sealed class SampledGraph : ProductGraph
             return false;
         }
 
-        void Jump(BigInteger times) => Connect(start, new Repeat(round, times), start.Q, fair);
+        void Jump(BigInteger times) => Connect(start, new Repeat(round, times), start.Phase, fair);
         if (landmarks.RoundsBeforeBoundary(start.State, change, ShortestJump) is { } near && near < rounds - 1)
         {
             Jump(near);
@@ -208,7 +215,7 @@ internal sealed class SampledGraph : ProductGraph
         return true;
     }
 
-    private void Connect(SampledNode from, Segment segment, int q, bool fair)
+    private void Connect(SampledNode from, Segment segment, Phase phase, bool fair)
     {
         var (state, count) = (segment.After(from.State), Count);
         var bits = state.Sum(value => value.GetBitLength());
@@ -219,21 +226,21 @@ internal sealed class SampledGraph : ProductGraph
             return;
         }
 
-        var link = new SampledLink(from, Reach(state, q), segment, fair);
+        var link = new SampledLink(from, Reach(state, phase), segment, fair);
         from.Links.Add(link);
         runaway ??= endlessRounds.EndlessUpTo(link);
         memoryLeft -= ((Count > count ? 3 : 1) * (160 + (16L * state.Length))) + (bits / 4);
 
-        // A round must come back to its automaton state. A node with no links yet is no other's origin, so this closes no cycle.
-        if (Count > count || (from.Q == q && link.To.Links.Count == 0 && link.To.Origin?.From.Q != q))
+        // A round must come back to its phase. A node with no links yet is no other's origin, so this closes no cycle.
+        if (Count > count || (from.Phase == phase && link.To.Links.Count == 0 && link.To.Origin?.From.Phase != phase))
         {
             link.To.Origin = link;
         }
     }
 
-    private SampledNode Reach(BigInteger[] state, int q)
+    private SampledNode Reach(BigInteger[] state, Phase phase)
     {
-        var node = new SampledNode(state, q, Count);
+        var node = new SampledNode(state, phase, Count);
         if (known.TryGetValue(node, out var old))
         {
             return old;
@@ -242,9 +249,9 @@ internal sealed class SampledGraph : ProductGraph
         known.Add(node);
         nodes.Add(node);
         Effort.Spend(4 + landmarks.Count);
-        var region = landmarks.RegionOf(state, q);
+        var region = landmarks.RegionOf(state, phase);
         var size = regionSizes[region] = regionSizes.GetValueOrDefault(region) + 1;
-        if (Product.EndsInRange && Product.Breaks[q].Holds(state))
+        if (Product.EndsInRange && Product.Breaks[phase.Q].Holds(state))
         {
             Endings[node.Number] = null;
         }

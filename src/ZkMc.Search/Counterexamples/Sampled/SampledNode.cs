@@ -5,12 +5,14 @@ namespace ZkMc.Search.Counterexamples;
 
 internal sealed record SampledLink(SampledNode From, SampledNode To, Segment Segment, bool Fair);
 
-/// <summary>A state of the model and one of the automaton, which are all that equality compares.</summary>
-internal sealed class SampledNode(BigInteger[] state, int q, int number)
+/// <summary>A state of the model and a phase, which are all that equality compares.</summary>
+internal sealed class SampledNode(BigInteger[] state, Phase phase, int number)
 {
     public BigInteger[] State => state;
 
-    public int Q => q;
+    public Phase Phase => phase;
+
+    public int Q => phase.Q;
 
     public int Number => number;
 
@@ -19,11 +21,11 @@ internal sealed class SampledNode(BigInteger[] state, int q, int number)
 
     public List<SampledLink> Links { get; } = [];
 
-    public override bool Equals(object? obj) => obj is SampledNode other && q == other.Q && state.AsSpan().SequenceEqual(other.State);
+    public override bool Equals(object? obj) => obj is SampledNode other && phase == other.Phase && state.AsSpan().SequenceEqual(other.State);
 
     public override int GetHashCode()
     {
-        var hash = q;
+        var hash = Hashing.Mix(phase.Q, phase.Stage);
         foreach (var value in state)
         {
             hash = Hashing.Mix(hash, value.GetHashCode());

@@ -17,6 +17,7 @@ internal sealed class Unroller(Product product, Z3Session z3)
     private const long MaxBreadth = 100_000;
 
     private readonly int variables = product.Model.Variables.Length;
+    private readonly int[] groups = [.. Enumerable.Range(0, product.Groups.Length)];
 
     public static bool CanTake(Product product) =>
         (long)product.Model.Commands.Length * product.Model.Variables.Length <= MaxBreadth
@@ -33,7 +34,8 @@ internal sealed class Unroller(Product product, Z3Session z3)
             State(0).Show(model.Init),
             State(0).Show(Variable.Box(model.Variables)),
             Or(product.Initial.Select(q => Invariant($"(= {Q(0)} {q})"))))})"
-            + "(define-fun looping0 () Bool false)(define-fun seen0 () Bool false)");
+            + "(define-fun looping0 () Bool false)(define-fun seen0 () Bool false)"
+            + string.Concat(groups.Select(g => $"(define-fun {Served(g, 0)} () Bool false)")));
         for (var depth = 0; depth <= MaxDepth && z3.WorkDone < work; depth++)
         {
             var answer = Check(depth, work - z3.WorkDone);
@@ -50,6 +52,8 @@ internal sealed class Unroller(Product product, Z3Session z3)
 
     private static SmtPrinter State(int depth) => new(Name(depth));
 
+    private static string Served(int group, int depth) => Invariant($"served{group}_{depth}");
+
     private string Q(int depth) => State(depth).Column(variables);
 
     /// <summary>A node is the variables followed by the automaton's state.</summary>
@@ -63,14 +67,15 @@ internal sealed class Unroller(Product product, Z3Session z3)
     {
         if (depth > 0)
         {
-            z3.Run(Step(depth));
+            z3.Run(Step(depth) + string.Concat(groups.Select(g => Serving(g, depth))));
         }
 
         var broken = Or(Enumerable.Range(0, product.Edges.Length).Select(q => And(
             Invariant($"(= {Q(depth)} {q})"),
             State(depth).Show(product.EndsInRange ? product.Breaks[q] : product.BreaksOutOfRange(q)))));
+        var closes = And([IsLoopStart(depth), .. groups.Select(g => Served(g, depth))]);
         z3.Run(Invariant($"(declare-const goal{depth} Bool)(define-fun broken{depth} () Bool {broken})")
-            + Invariant($"(assert (=> goal{depth} (or broken{depth} (and seen{depth} {IsLoopStart(depth)}))))"));
+            + Invariant($"(assert (=> goal{depth} (or broken{depth} (and seen{depth} {closes}))))"));
         return z3.Check(work, Invariant($"(check-sat-assuming (goal{depth}))"));
     }
 
@@ -82,6 +87,14 @@ internal sealed class Unroller(Product product, Z3Session z3)
         (assert (ite looping{n - 1} looping{n} (=> looping{n} {IsLoopStart(n - 1)})))
         (assert (= seen{n} (or seen{n - 1} (and looping{n} fair{n}))))
         """);
+
+    /// <summary>Whether the loop has had a step, up to step n, that runs a command of the group or finds none of them enabled.</summary>
+    private string Serving(int group, int n)
+    {
+        var runs = product.Model.Commands.Index().Where(c => c.Item.Groups.Contains(group)).Select(c => Invariant($"(= c{n} {c.Index})"));
+        var serves = And(Invariant($"looping{n}"), Or([.. runs, State(n - 1).Show(!product.Groups[group])]));
+        return $"(declare-const {Served(group, n)} Bool)(assert (= {Served(group, n)} {Or(Served(group, n - 1), serves)}))";
+    }
 
     private Trace ReadTrace(int depth)
     {

@@ -14,7 +14,10 @@ internal static class RunCertificate
 
     private const long MostWork = 2_000_000_000;
 
-    /// <param name="machine">Its model must have the very commands that the trace names.</param>
+    /// <summary>Steps that a scheduler's turns may add to a run. Far more than <see cref="MostCases"/>, since many roll up again.</summary>
+    private const long MostUnrolled = 1_000_000;
+
+    /// <param name="machine">Its model must have the very commands that the trace names, or be scheduled from one that has.</param>
     /// <param name="claims">Numbers the automaton states.</param>
     /// <param name="claim">One that asks for a run.</param>
     /// <param name="trace">A run that the claim's automaton accepts, with no range error.</param>
@@ -28,6 +31,11 @@ internal static class RunCertificate
         var refusal = Diagnostic.Error(LogicCodes.TooManyObligations, at, Text.Invariant(
             $"The run that was found for this claim has more than {MostCases} steps that follow no pattern, which is too many to prove. ")
             + "Ask for something that a shorter run shows, or let the model's long stretches add the same amounts in every round.");
+        if (machine.Model.Schedule is not null)
+        {
+            trace = ScheduledRun.Of(machine.Model, trace, new WorkBudget(MostUnrolled, refusal, cancellation), cancellation);
+        }
+
         var (stem, cycle) = new AcceptingRun(claims.List[claim].Automaton, cancellation).Along(trace);
         var (rolledStem, rolledCycle) = (RepeatFinder.Roll(stem, cancellation), RepeatFinder.Roll(cycle, cancellation));
         if (StepsWritten(rolledStem) + StepsWritten(rolledCycle) > MostCases)
@@ -104,7 +112,10 @@ internal static class RunCertificate
             var stride = family.Station.Stride;
             Expr[] next = [.. family.Station.State.Select((value, v) =>
                 Relevance.Has(relevant, v) ? family.ValueOf(value + stride.Change[v]) : zero)];
-            var choices = Relevance.CommandOf(machine, stride) is { } command && !relevant.IsZero
+
+            // A scheduled machine takes its new patience from the choices even where it idles.
+            int? idle = machine.Model.Schedule is null ? null : machine.Model.Commands.Length - 1;
+            var choices = (Relevance.CommandOf(machine, stride) ?? idle) is { } command && !relevant.IsZero
                 ? machine.ChoicesToRun(command, next, number => Expr.Number(number))
                 : Enumerable.Repeat(zero, machine.Machine.Ports.Choices);
             return Move(choices, next, relevant, stride.Edge.To, stride.Edge.Fair);
