@@ -69,10 +69,11 @@ internal static class Scheduler
         };
     }
 
-    /// <summary>The turn and the patience, under names that the model's variables leave free.</summary>
-    private static Variable[] VariablesFor(Model model)
+    /// <summary>The turn and the patience, under names that the model's variables and enums leave free.</summary>
+    public static Variable[] VariablesFor(Model model)
     {
-        string Free(string name) => model.Variables.Any(variable => variable.Name == name) ? Free(name + "_") : name;
+        var taken = model.Variables.SelectMany(variable => variable.Type.ValueNames.Add(variable.Name.Split('[')[0])).ToHashSet();
+        string Free(string name) => taken.Contains(name) ? Free(name + "_") : name;
         return [new(Free("fairTurn"), VariableType.Range(0, model.GroupCount - 1)), new(Free("fairPatience"), VariableType.Unbounded)];
     }
 

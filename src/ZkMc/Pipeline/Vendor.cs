@@ -30,7 +30,7 @@ internal static class Vendor
     /// <summary>Checks, commits and proves. It writes both files or neither.</summary>
     public static SpecReport Prove(string spec, string folder, Settings settings) => WithCryptography(spec, settings, (project, report) =>
     {
-        Proofs.RequireProvable(project.Statement);
+        project.RequireProvable();
         Proofs.WarmUp(project.Statement.Scheme);
         using var committer = new Committer(project, report, settings);
         var subjects = InputFiles.DigestsOf(settings.Subjects);

@@ -59,7 +59,7 @@ public sealed class BuildingBlockTests
         {
             var condition = Test(3);
             var boxes = BoxSolver.Solve(condition, ValueRange.Box(variables), new Effort(long.MaxValue, default)).ToList();
-            var machine = MachineTest.Compile(condition, new PackedLayout(variables, 1));
+            var machine = MachineTest.Compile(condition, new PackedLayout(variables, 1, groups: 0));
             foreach (var (x, y) in from x in Enumerable.Range(-5, 12) from y in Enumerable.Range(-3, 8) select (x, y))
             {
                 Assert.AreEqual(condition.Holds([x, y]) ? 1 : 0, boxes.Count(box => box[0].Contains(x) && box[1].Contains(y)));

@@ -123,6 +123,7 @@ public sealed class TraceOutputTests
             """
             [quit] (line 2) stays enabled in the loop and is never taken. To be fair to it, add under 'assume':
               - "G F (done)"
+            Under 'scheme: sealed', 'fair { }' around [quit] (line 2) can take the place of its formula.
             With that, the property holds.
 
             """,

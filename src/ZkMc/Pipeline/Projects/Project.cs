@@ -29,7 +29,7 @@ internal abstract class Project(LoadResult loaded)
         + " just stops there, and a run that stops breaks no property.";
 
     /// <summary>The number of G1 powers that its scheme needs, or that it would need under the default scheme with a setup.</summary>
-    public int SetupSize => Scheme.SetupSizeFor(new(Statement, Model, System))
+    public virtual int SetupSize => Scheme.SetupSizeFor(new(Statement, Model, System))
         ?? SchemeRegistry.DefaultWithSetup.SetupSizeFor(new(Statement, Model, System ?? SystemCompiler.Compile(Model)))!.Value;
 
     /// <returns>Null if the report has gained errors.</returns>
@@ -44,6 +44,7 @@ internal abstract class Project(LoadResult loaded)
         var cancellation = settings.Job.Cancellation;
         return SchemeRegistry.Of(loaded.Statement.Scheme).Needs switch
         {
+            not EvidenceKind.Derivation when loaded.Model.GroupCount > 0 => new UnprovableProject(loaded, cancellation),
             EvidenceKind.Witnesses => new LinearProject(loaded, cancellation),
             EvidenceKind.States => new EnumeratedProject(loaded, cancellation),
             _ => new MachineProject(loaded, cancellation),
@@ -64,6 +65,9 @@ internal abstract class Project(LoadResult loaded)
             return null;
         }
     }
+
+    /// <exception cref="InputException">The scheme cannot prove such a spec or such a model, whether or not it is true.</exception>
+    public virtual void RequireProvable() => Proofs.RequireProvable(Statement);
 
     public abstract PropertyDecider Decider(Settings settings, SpecReport report);
 
