@@ -5,16 +5,19 @@ internal sealed class Checker(Project project, Settings settings, SpecReport rep
 {
     private readonly Statement statement = project.Statement;
 
-    /// <returns>The decider, which has gathered the evidence.</returns>
-    public PropertyDecider Run()
+    /// <param name="hasPassed">
+    /// Whether these very inputs have passed before. Nothing is then decided, so a warning must come from outside the deciders.
+    /// </param>
+    /// <returns>The decider, which has gathered the evidence unless they have.</returns>
+    public PropertyDecider Run(bool hasPassed = false)
     {
         Auditor.WarnOfEmptyClaims(statement, report);
         using var lints = new Background<ImmutableArray<Diagnostic>>(
             token => ModelLints.Check(project.Model, statement, token), settings.Job.Cancellation);
         var decider = project.Decider(settings, report);
-        var decided = DecideAll(decider);
+        var decided = hasPassed ? [.. statement.Properties.Select(Passed)] : DecideAll(decider);
         report.AddInputDiagnostics(lints.Join());
-        if (!decided.Exists(property => property.Trace?.RangeError is not null))
+        if (!hasPassed && !decided.Exists(property => property.Trace?.RangeError is not null))
         {
             Determinism.Check(project, settings, report);
         }
@@ -30,6 +33,9 @@ internal sealed class Checker(Project project, Settings settings, SpecReport rep
 
         return decider;
     }
+
+    private static PropertyReport Passed(Property property) =>
+        new(property, Verdict.Holds) { Evidence = new PropertyEvidence(property, null, null) };
 
     private static PropertyReport Withhold(PropertyReport decided) =>
         decided.Verdict == Verdict.Holds ? new PropertyReport(decided.Property, Verdict.Unknown) : decided;

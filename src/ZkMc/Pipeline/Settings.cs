@@ -37,6 +37,9 @@ internal sealed record Settings
     /// <summary>Whether others read the output, which then gets only the figures that a proof shows too.</summary>
     public bool IsLogShared { get; init; }
 
+    /// <summary>Where a proof's derivation is kept for the next, if anywhere.</summary>
+    public KeptDerivation? Kept { get; init; }
+
     public KeyStore Keys { get; init; } = new(Environment.GetEnvironmentVariable);
 
     public Job Job { get; init; } = Job.Silent;
