@@ -10,7 +10,8 @@ internal sealed class CommonFlags
         Flag<string>("--scheme", string.Join('|', SchemeNames.All), "Use this scheme in place of the spec's.");
     private readonly Option<string> setup = Flag<string>("--setup", "FILE", "The setup for the explicit or the folding scheme.");
     private readonly Option<string> key = Flag<string>("--key", "FILE", "The blinding key. Default: ZKMC_KEY, else a per-user key.");
-    private readonly Option<string> timeout = Flag<string>("--timeout", "SECONDS", "How long to search for each property. Default: 60.");
+    private readonly Option<string> timeout =
+        Flag<string>("--timeout", "SECONDS", "How long to search for each property. Default: a fixed amount of work.");
     private readonly Option<string> threads = Flag<string>("--threads", "N", "Compute on at most N threads. Default: all cores.");
     private readonly Option<bool> json = new("--json") { Description = "Print the result as JSON.", Arity = ArgumentArity.Zero };
     private readonly Option<bool> quiet =
@@ -58,7 +59,7 @@ internal sealed class CommonFlags
                 : SchemeNames.Parse(name) ?? throw Usage($"--scheme takes {SchemeNames.Listed}, not '{name}'."),
             SetupFile = NonEmpty(parsed, setup),
             KeyFile = NonEmpty(parsed, key),
-            Timeout = parsed.GetValue(timeout) is { } seconds ? ParseTimeout(seconds) : host.DefaultTimeout,
+            Timeout = parsed.GetValue(timeout) is { } seconds ? ParseTimeout(seconds) : Settings.DefaultTimeout,
             Keys = new KeyStore(host.Environment),
             Job = new Job(null, host.Cancellation),
         };

@@ -21,9 +21,6 @@ internal sealed class Host(Stream output, Stream error)
 
     public Func<string, string?> Environment { get; init; } = System.Environment.GetEnvironmentVariable;
 
-    /// <summary>For a command with no <c>--timeout</c>.</summary>
-    public TimeSpan DefaultTimeout { get; init; } = Settings.DefaultTimeout;
-
     public CancellationToken Cancellation { get; init; }
 
     /// <inheritdoc cref="Interruption.TakeLastWord"/>

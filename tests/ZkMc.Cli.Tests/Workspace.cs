@@ -43,7 +43,7 @@ internal sealed class Workspace : IDisposable
         [finish] hiddenTicks == 0 && !done -> done = true
         """;
 
-    /// <summary>In place of the default timeout, which a slow machine could reach.</summary>
+    /// <summary>A timeout that no machine reaches.</summary>
     public static readonly TimeSpan Patience = TimeSpan.FromDays(1);
 
     private readonly TempFolder folder = new();
@@ -80,7 +80,6 @@ internal sealed class Workspace : IDisposable
         {
             Environment = Environment.GetValueOrDefault,
             IsTerminal = IsTerminal,
-            DefaultTimeout = Patience,
             Cancellation = cancellation,
         };
         var code = Tool.Run(arguments, host);
@@ -91,8 +90,7 @@ internal sealed class Workspace : IDisposable
     /// <summary>Starts the tool as a process of its own, in the workspace.</summary>
     public Process Start(params string[] arguments)
     {
-        string[] patience = arguments.Contains("--timeout") ? [] : ["--timeout", FormattableString.Invariant($"{Patience.TotalSeconds}")];
-        var start = new ProcessStartInfo("dotnet", [typeof(Tool).Assembly.Location, .. arguments, .. patience])
+        var start = new ProcessStartInfo("dotnet", [typeof(Tool).Assembly.Location, .. arguments])
         {
             WorkingDirectory = folder.Root,
             RedirectStandardOutput = true,

@@ -11,14 +11,22 @@ internal static class Certification
 {
     private const int ForbiddenPerTask = 32;
 
+    /// <summary>What each row of an obligation adds to the search for its witness.</summary>
+    private const int UnitsPerRow = 64;
+
     /// <summary>How many failed obligations are searched for one that fails at a pair of integer states.</summary>
     private const int FailuresToExamine = 16;
 
     /// <exception cref="InputException">The certificate is past a limit.</exception>
     public static Certified Check(
-        LinearSystem system, LinearProperty property, Certificate certificate, CancellationToken cancellation = default)
+        LinearSystem system, LinearProperty property, Certificate certificate, CancellationToken cancellation = default) =>
+        Check(system, property, certificate, whole: null, cancellation);
+
+    /// <summary>The same, as a part of a larger budget, which pays for the witnesses too.</summary>
+    public static Certified Check(
+        LinearSystem system, LinearProperty property, Certificate certificate, WorkBudget? whole, CancellationToken cancellation)
     {
-        var budget = Limits.CertificateBudget(property.Property, cancellation);
+        var budget = Limits.CertificateBudget(property.Property, whole, cancellation);
         var explainer = new FailureExplainer(system, property.Property);
         if (CertificateRules.FindFlaw(property, certificate, system.Variables, budget) is { } flaw)
         {
@@ -28,8 +36,8 @@ internal static class Certification
         var forbidden = ForbiddenFamilies.Derive(property, certificate, system.Variables.Length, budget);
         var counts = ForbiddenFamilies.CountBeforePruning(property, certificate);
         var obligations = (counts.Initial * system.Initial.Length) + (counts.Steps * system.Steps.Length);
-        var initial = FindWitnesses(system.Initial, forbidden.Initial, property.Property, cancellation);
-        var steps = FindWitnesses(system.Relations, forbidden.Steps, property.Property, cancellation);
+        var initial = FindWitnesses(system.Initial, forbidden.Initial, property.Property, whole, cancellation);
+        var steps = FindWitnesses(system.Relations, forbidden.Steps, property.Property, whole, cancellation);
 
         var failures = Missing(initial)
             .Select(pair => explainer.ExplainInitial(system.Initial[pair.Secret], forbidden.Initial[pair.Forbidden]))
@@ -68,7 +76,11 @@ internal static class Certification
     }
 
     private static WitnessTable FindWitnesses(
-        ImmutableArray<Polyhedron> secret, ImmutableArray<Forbidden> forbidden, Property property, CancellationToken cancellation)
+        ImmutableArray<Polyhedron> secret,
+        ImmutableArray<Forbidden> forbidden,
+        Property property,
+        WorkBudget? whole,
+        CancellationToken cancellation)
     {
         var count = (long)secret.Length * forbidden.Length;
         if (count > Limits.Obligations)
@@ -76,6 +88,11 @@ internal static class Certification
             throw new InputException(LogicCodes.TooManyObligations, property.At, Text.Invariant(
                 $"'{property.Name}' has more than {Limits.Obligations:N0} obligations. Use fewer cases or commands.\n  It has {count:N0}."));
         }
+
+        // Paid in advance, so that a budget that is too small wastes nothing.
+        var secretRows = secret.Sum(one => 1L + one.Forms.Length) * forbidden.Length;
+        var forbiddenRows = forbidden.Sum(one => (long)one.Region.Forms.Length) * secret.Length;
+        whole?.Spend(UnitsPerRow * (secretRows + forbiddenRows));
 
         var witnesses = new Witness[count];
         Workers.For(

@@ -5,6 +5,16 @@ namespace ZkMc.Search;
 
 internal sealed record CertificateOptions
 {
+    /// <summary>The allowance for one property when the user sets no timeout: a minute or two.</summary>
+    public const long DefaultWork = 12_000_000_000;
+
+    /// <summary>
+    /// The allowance, for everything from the set-up to the check of the certificate, Spacer included. A unit takes 5 to 10 ns on one
+    /// core, so 10^5 is under a millisecond and 10^8 under a second. The same allowance gives the same result on every machine with the
+    /// same Z3, and a larger one finds the same certificate as a smaller one that finds any.
+    /// </summary>
+    public long Work { get; init; } = long.MaxValue;
+
     /// <summary>A partial certificate, taken as advice (docs/certificate-search.md, "Hints").</summary>
     public WrittenCertificate? Hint { get; init; }
 
@@ -27,6 +37,12 @@ internal sealed record CertificateOptions
 internal sealed record CertificateResult(Evidence? Evidence, Stuck? Stuck, bool WasCancelled = false)
 {
     public Certificate? Certificate => Evidence?.Certificate;
+
+    /// <summary>Whether it spent all of <see cref="CertificateOptions.Work"/>, and did not run out of ideas: more may help.</summary>
+    public bool IsOutOfWork { get; init; }
+
+    /// <summary>The units of work that it took.</summary>
+    public long Work { get; init; }
 }
 
 /// <summary>Finds invariants and a lexicographic rank that certify a property (docs/certificate-search.md).</summary>
@@ -49,15 +65,18 @@ internal sealed class CertificateSearch
         options ??= new CertificateOptions();
         var numbers = options.DiscloseLittle ? ModelNumbers.Of(system).Select(number => number.Value) : [];
         var search = new CertificateSearch(options, new Secrets(options.Secrets, numbers));
-        var effort = new WorkMeter(cancellation);
+        var effort = new WorkMeter(cancellation, options.Work);
         try
         {
-            return search.Run(new LinearProduct(system, property, effort), asksSpacer: true);
+            return search.Run(new LinearProduct(system, property, effort), asksSpacer: true) with { Work = options.Work - effort.Left };
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
-            effort.IgnoreCancellation();
-            return new CertificateResult(null, search.lastFailure is { } failure ? Stuck.At(failure) : search.standing, WasCancelled: true);
+            return search.Stopped(effort) with { WasCancelled = true };
+        }
+        catch (OutOfWorkException)
+        {
+            return search.Stopped(effort) with { IsOutOfWork = true };
         }
     }
 
@@ -68,6 +87,13 @@ internal sealed class CertificateSearch
         var search = new CertificateSearch(new CertificateOptions { DiscloseLittle = false }, new Secrets([]));
         var effort = new WorkMeter(cancellation);
         return effort.Within(work, () => search.Run(new LinearProduct(system, property, effort), asksSpacer: false))?.Evidence is not null;
+    }
+
+    private CertificateResult Stopped(WorkMeter effort)
+    {
+        var work = options.Work - Math.Max(effort.Left, 0);
+        effort.Lift();
+        return new CertificateResult(null, lastFailure is null ? standing : Stuck.At(lastFailure)) { Work = work };
     }
 
     private CertificateResult Run(LinearProduct product, bool asksSpacer)
@@ -98,7 +124,8 @@ internal sealed class CertificateSearch
         {
             foreach (var certificate in new Shrinker(graph, secrets, options.DiscloseLittle).Certificates())
             {
-                var outcome = Certification.Check(product.System, product.Property, certificate, product.Effort.Cancellation);
+                var outcome = product.Effort.Charged(whole =>
+                    Certification.Check(product.System, product.Property, certificate, whole, product.Effort.Cancellation));
                 if (outcome.Evidence is { } evidence)
                 {
                     return new CertificateResult(evidence, null);

@@ -85,7 +85,7 @@ public static class ModelChecker
                     ?? throw new ArgumentException($"The scheme must be {SchemeNames.Listed}.", nameof(options)),
             SetupFile = options.SetupFile,
             KeyFile = options.KeyFile,
-            Timeout = options.Timeout,
+            Timeout = options.ChosenTimeout ?? Settings.DefaultTimeout,
             Subjects = [.. options.Subjects],
             Job = new Job(null, cancellation),
         };

@@ -1,5 +1,3 @@
-using ZkMc.Pipeline;
-
 namespace ZkMc;
 
 /// <summary>The counterparts of the command line's flags. A call ignores those that do not apply to it.</summary>
@@ -20,6 +18,15 @@ public sealed class ZkMcOptions
     /// <summary>The file that holds the key; null for <c>ZKMC_KEY</c>, or else the per-user key.</summary>
     public string? KeyFile { get; set; }
 
-    /// <summary>How long to search for each property. The default is a minute.</summary>
-    public TimeSpan Timeout { get; set; } = Settings.DefaultTimeout;
+    /// <summary>
+    /// How long to search for each property. Until it is set it reads as a minute, and the searches stop after about that much work,
+    /// however long it takes, so that no result depends on the machine's speed or load.
+    /// </summary>
+    public TimeSpan Timeout
+    {
+        get => ChosenTimeout ?? TimeSpan.FromMinutes(1);
+        set => ChosenTimeout = value;
+    }
+
+    internal TimeSpan? ChosenTimeout { get; private set; }
 }

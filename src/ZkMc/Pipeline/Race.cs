@@ -19,7 +19,10 @@ internal sealed record RaceResult(CertificateResult? Certified, CounterexampleRe
             .Select(line => $"\n  {line}"));
 }
 
-/// <summary>Runs the search for a certificate beside the search for a counterexample, until one settles the matter or time is up.</summary>
+/// <summary>
+/// Runs the search for a certificate beside the search for a counterexample, until one settles the matter or both give up. Neither stops
+/// the other without an answer, so only a timeout makes the result depend on their speed.
+/// </summary>
 internal sealed class Race(Model model, Settings settings)
 {
     /// <summary>Whether to stop as soon as every state has been visited, without waiting for a certificate.</summary>
@@ -37,7 +40,12 @@ internal sealed class Race(Model model, Settings settings)
             return Run(property, null);
         }
 
-        var options = new CertificateOptions { DiscloseLittle = false, Hint = hint is null ? null : splitter.Split(hint) };
+        var options = new CertificateOptions
+        {
+            DiscloseLittle = false,
+            Hint = hint is null ? null : splitter.Split(hint),
+            Work = settings.CertificateWork,
+        };
         return Run(property, token => CertificateSearch.Find(system, linear, options, token));
     }
 

@@ -5,7 +5,9 @@ namespace ZkMc.Pipeline;
 /// <summary>What the flags, the MSBuild metadata or a library caller choose.</summary>
 internal sealed record Settings
 {
-    public static readonly TimeSpan DefaultTimeout = TimeSpan.FromSeconds(60);
+    /// <summary>None, so that no verdict depends on the clock.</summary>
+    public static readonly TimeSpan DefaultTimeout = System.Threading.Timeout.InfiniteTimeSpan;
+
     public static readonly TimeSpan LongestTimeout = TimeSpan.FromDays(30);
 
     /// <summary>It leaves room for the rest of the work, also in a small container.</summary>
@@ -22,8 +24,17 @@ internal sealed record Settings
 
     public string? KeyFile { get; init; }
 
-    /// <summary>For the searches of each property.</summary>
+    /// <summary>For the searches of each property. It takes the place of their limits on work.</summary>
     public TimeSpan Timeout { get; init; } = DefaultTimeout;
+
+    public bool HasTimeout => Timeout != DefaultTimeout;
+
+    /// <summary>The <see cref="CertificateOptions.Work"/> for each property.</summary>
+    public long CertificateWork
+    {
+        get => HasTimeout ? long.MaxValue : field;
+        init;
+    } = CertificateOptions.DefaultWork;
 
     /// <summary>The bytes that a counterexample search may spend on states.</summary>
     public long SearchMemory { get; init; } = DefaultSearchMemory;

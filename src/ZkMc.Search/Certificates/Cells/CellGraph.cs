@@ -120,6 +120,7 @@ internal sealed partial class CellGraph
 
     private int Add(int state, Number[] cell, Number[] invariant)
     {
+        Product.Effort.Charge(100 + (4L * invariant.Length));
         var id = nodes.Count;
         nodes.Add(new Node(id, state, cell, invariant, new byte[invariant.Length]));
         byState[state].Add(id);
@@ -173,6 +174,7 @@ internal sealed partial class CellGraph
             return;
         }
 
+        Product.Effort.Charge(16);
         var cut = Abstraction.Cuts[index];
         var (up, down) = (cut.Axis.After(flight.Move), cut.Axis.Opposite.After(flight.Move));
         var (least, most) = (-zone.Max(down), zone.Max(up));
@@ -198,6 +200,9 @@ internal sealed partial class CellGraph
         var (source, target) = (flight.Source, this[id]);
         source.Out!.Add(new Transition(source.Id, id, flight.Exit, flight.Move, zone));
         Product.Effort.Spend(20 + (2L * target.Invariant.Length));
+
+        // A transition keeps its zone, and in a large graph that costs the garbage collector more than the arithmetic costs.
+        Product.Effort.Charge(60 + (4L * target.Invariant.Length));
         var grown = target;
         for (var d = 0; d < target.Invariant.Length; d++)
         {

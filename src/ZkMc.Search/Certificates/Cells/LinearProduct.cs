@@ -26,6 +26,9 @@ internal sealed class Exit(Constraint[] guard, int to, bool fair, Move[] moves)
 /// </summary>
 internal sealed class LinearProduct
 {
+    /// <summary>What it costs to convert or to look up a form of the logic, whose numbers are all big integers.</summary>
+    private const long UnitsPerForm = 20;
+
     private readonly Dictionary<Form, Direction> directions = [];
 
     public LinearProduct(LinearSystem system, LinearProperty property, WorkMeter effort)
@@ -86,9 +89,11 @@ internal sealed class LinearProduct
     /// <summary>The form's variable part, divided by its gcd. Equal directions are one object.</summary>
     public Direction DirectionOf(Form form)
     {
+        Effort.Charge(UnitsPerForm * (1 + form.Terms.Length));
         var key = (form - form.Constant).Tighten();
         if (!directions.TryGetValue(key, out var direction))
         {
+            Effort.Charge(Steps.Length);
             directions[key] = direction = new Direction(this, key, null);
             directions[-key] = direction.Opposite;
         }
@@ -123,11 +128,16 @@ internal sealed class LinearProduct
         }
     }
 
-    private static Constraint[] Constraints(Polyhedron polyhedron) => [.. polyhedron.Forms.Select(Constraint.Of)];
+    private Constraint[] Constraints(Polyhedron polyhedron)
+    {
+        Effort.Charge(UnitsPerForm * polyhedron.Forms.Length);
+        return [.. polyhedron.Forms.Select(Constraint.Of)];
+    }
 
     private Move ToMove(int index, Step step, HashSet<Form> ranges)
     {
         Effort.Spend(step.Guard.Forms.Length);
+        Effort.Charge(UnitsPerForm * (step.Guard.Forms.Length + step.Updates.Length));
         var guard = step.Guard.Forms.Where(form => !ranges.Contains(form)).Select(Constraint.Of).ToList();
         var images = new Affine?[Variables.Length];
         var column = Variables.Length;

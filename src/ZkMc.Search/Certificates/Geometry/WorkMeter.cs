@@ -1,24 +1,71 @@
+using ZkMc.Logic;
+
 namespace ZkMc.Search.Certificates;
 
+/// <summary>The whole allowance of a <see cref="WorkMeter"/> is spent.</summary>
+internal sealed class OutOfWorkException : Exception;
+
 /// <summary>Counts work in arithmetic steps and never in time, so that every machine gives up at the same point.</summary>
-internal sealed class WorkMeter(CancellationToken cancellation)
+internal sealed class WorkMeter(CancellationToken cancellation, long whole = long.MaxValue)
 {
+    /// <summary>How many units of a <see cref="WorkBudget"/> take as long as one of these.</summary>
+    private const int BudgetUnits = 4;
+
     private long limit = long.MaxValue;
 
+    /// <summary>The work that counts for <see cref="Within"/>.</summary>
     public long Spent { get; private set; }
+
+    /// <summary>What is left of the whole allowance.</summary>
+    public long Left { get; private set; } = whole;
 
     public CancellationToken Cancellation { get; private set; } = cancellation;
 
-    /// <summary>Lets a cancelled search do the little that it takes to say where it stood.</summary>
-    public void IgnoreCancellation() => Cancellation = CancellationToken.None;
+    /// <summary>Lets a search that was stopped do the little that it takes to say where it stood.</summary>
+    public void Lift() => (Cancellation, Left) = (CancellationToken.None, long.MaxValue);
 
+    /// <exception cref="OutOfWorkException">The whole allowance is spent.</exception>
     public void Spend(long units)
     {
-        Cancellation.ThrowIfCancellationRequested();
+        Charge(units);
         Spent += units;
         if (Spent > limit)
         {
             throw new SpentException();
+        }
+    }
+
+    /// <summary>
+    /// Counts against the whole allowance only. Where <see cref="Within"/> stops shapes a certificate, and so a proof; this never does.
+    /// </summary>
+    /// <exception cref="OutOfWorkException">The whole allowance is spent.</exception>
+    public void Charge(long units)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        Left -= units;
+        if (Left < 0)
+        {
+            throw new OutOfWorkException();
+        }
+    }
+
+    /// <summary>Charges for work that the logic counts.</summary>
+    /// <param name="work">Gets what is left, to use as <see cref="WorkBudget.Whole"/>.</param>
+    public T Charged<T>(Func<WorkBudget, T> work)
+    {
+        var spent = Diagnostic.Error(LogicCodes.TooMuchWork, null, "The search is out of work.");
+        var budget = new WorkBudget(Math.Min(Left, long.MaxValue / BudgetUnits) * BudgetUnits, spent, Cancellation);
+        try
+        {
+            return work(budget);
+        }
+        catch (InputException failure) when (ReferenceEquals(failure.Diagnostic, spent))
+        {
+            throw new OutOfWorkException();
+        }
+        finally
+        {
+            Left -= budget.Spent / BudgetUnits;
         }
     }
 

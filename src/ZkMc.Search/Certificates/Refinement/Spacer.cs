@@ -6,7 +6,13 @@ namespace ZkMc.Search.Certificates;
 /// <summary>Asks Z3's Spacer for an invariant that excludes every breach. Only its comparisons are used, as one more hint.</summary>
 internal static class Spacer
 {
-    private const long Work = 5_000_000;
+    /// <summary>In Z3's resource units, which count work and not time.</summary>
+    private const long MostResources = 5_000_000;
+
+    private const long UnitsPerResource = 60;
+    private const long UnitsToStart = 4_000_000;
+    private const long UnitsPerCharacter = 10;
+    private const long UnitsPerRow = 100;
     private const int DeepestTerm = 200;
 
     /// <summary>None if Z3 is missing, finds no invariant, or answers in a way that we cannot read.</summary>
@@ -14,8 +20,7 @@ internal static class Spacer
     {
         try
         {
-            var answer = Z3Program.Locate() is { } z3 ? Z3Program.Run(z3, Clauses(product), Work, product.Effort.Cancellation) : "";
-            if (SExpression.ParseAll(answer) is not [{ Atom: "sat" }, var model])
+            if (Z3Program.Locate() is not { } z3 || Ask(z3, product) is not [{ Atom: "sat" }, var model, ..])
             {
                 return [];
             }
@@ -33,6 +38,30 @@ internal static class Spacer
         catch (SmtException)
         {
             return [];
+        }
+    }
+
+    /// <summary>Z3 gets no more than the search has left. If that is what stops it, the search is out of work.</summary>
+    private static ImmutableArray<SExpression> Ask(string z3, LinearProduct product)
+    {
+        var effort = product.Effort;
+        effort.Charge(UnitsToStart + (UnitsPerRow * product.System.Steps.Sum(step => (long)step.Relation.Forms.Length)));
+        var script = Clauses(product);
+        var granted = Math.Min(MostResources, (effort.Left / UnitsPerResource) + 1);
+        var used = granted;
+        try
+        {
+            var answer = SExpression.ParseAll(Z3Program.Run(z3, script, granted, effort.Cancellation));
+            if (answer is [{ Atom: "sat" or "unsat" }, .., { Head: ":rlimit" } count] && count[1].TryGetInteger(out var counted))
+            {
+                used = (long)BigInteger.Min(counted, granted);
+            }
+
+            return answer;
+        }
+        finally
+        {
+            effort.Charge(UnitsPerResource * used);
         }
     }
 
@@ -54,7 +83,7 @@ internal static class Spacer
             product.Forbidden[q].ForEach(exit => Assert(source, exit, "false"));
         }
 
-        return script.Append("(check-sat)(get-model)\n").ToString();
+        return script.Append("(check-sat)(get-model)(get-info :rlimit)\n").ToString();
 
         string Reached(int state, int first) =>
             $"(reached {SmtPrinter.Number(state)} {string.Join(' ', Enumerable.Range(first, count).Select(printer.Column))})";
@@ -62,6 +91,7 @@ internal static class Spacer
         void Assert(string premise, Exit exit, string conclusion)
         {
             product.Effort.Spend(premise.Length);
+            product.Effort.Charge(UnitsPerCharacter * (premise.Length + binders.Length));
             var guard = printer.Show(Polyhedron.Of(exit.Guard.Select(constraint => constraint.ToForm())));
             script.Append("(assert (forall (")
                 .Append(binders)

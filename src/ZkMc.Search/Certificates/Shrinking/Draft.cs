@@ -20,8 +20,9 @@ internal sealed record Draft(CellGraph Graph, List<Affine[]> Rank)
         var states = InfiniteCases.Of(Graph).Select((infinite, q) => new StateRank(
             [.. Graph.NodesOf(q).Where(node => node.Region is not null).Select(CaseOf)],
             [.. infinite.Select(bounds => new RankCase(Region(bounds), []))]));
-        return CertificateExpander.Complete(
-            new Certificate(Rank.Count, [.. states]), Limits.CertificateBudget(product.Property.Property, product.Effort.Cancellation));
+        var certificate = new Certificate(Rank.Count, [.. states]);
+        return product.Effort.Charged(whole => CertificateExpander.Complete(
+            certificate, Limits.CertificateBudget(product.Property.Property, whole, product.Effort.Cancellation)));
     }
 
     private RankCase CaseOf(Node node) => new(Region(node.Invariant), [.. Rank.Select(level => level[node.Id].ToForm())]);

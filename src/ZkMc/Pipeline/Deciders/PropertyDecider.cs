@@ -52,6 +52,7 @@ internal abstract class PropertyDecider(Project project, Settings settings, Spec
         options = options with
         {
             Hint = options.Hint ?? project.Loaded.Hints.GetValueOrDefault(property.Name),
+            Work = Math.Min(options.Work, settings.CertificateWork),
 
             // The stages count the search's cells, which follow the model.
             Progress = settings.IsLogShared ? null : stage => settings.Job.OnProgress?.Invoke($"{property.Name}: {stage}", 0, 0),
