@@ -44,7 +44,7 @@ internal static class Limits
     public static WorkBudget ProofBudget(Statement statement) => new(4 * Work, Diagnostic.Error(
         LogicCodes.TooMuchWork,
         new SourceSpan(statement.File),
-        "The certificates together take too much work to check. Use simpler ones, or split the spec."));
+        "The certificates together take too much work to check. Split the spec, or simplify any that are written."));
 
     /// <summary>For all the certificates of a proof of this many bytes. It grows with each whole MiB.</summary>
     public static LongNumberAllowance LongNumbers(int proofSize, Action whenSpent)

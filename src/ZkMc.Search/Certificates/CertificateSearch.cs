@@ -41,6 +41,9 @@ internal sealed record CertificateResult(Evidence? Evidence, Stuck? Stuck, bool 
     /// <summary>Whether it spent all of <see cref="CertificateOptions.Work"/>, and did not run out of ideas: more may help.</summary>
     public bool IsOutOfWork { get; init; }
 
+    /// <summary>Whether it was stopped after it had met a limit on cells or cases, so that going on is unlikely to help.</summary>
+    public bool IsAtLimit { get; init; }
+
     /// <summary>The units of work that it took.</summary>
     public long Work { get; init; }
 }
@@ -50,8 +53,10 @@ internal sealed class CertificateSearch
 {
     private readonly CertificateOptions options;
     private readonly Secrets secrets;
+    private Refiner? refiner;
+    private bool hasTooManyCases;
     private Attempt? lastFailure;
-    private Stuck standing = Stuck.Unfinished("The search was stopped during its first look at the model.", "Allow it more time.");
+    private Stuck standing = Stuck.Unfinished("The search was stopped during its first look at the model.");
 
     private CertificateSearch(CertificateOptions options, Secrets secrets) => (this.options, this.secrets) = (options, secrets);
 
@@ -89,28 +94,35 @@ internal sealed class CertificateSearch
         return effort.Within(work, () => search.Run(new LinearProduct(system, property, effort), asksSpacer: false))?.Evidence is not null;
     }
 
+    private static string Found(CellGraph graph) => $"The search found an argument with {Text.Count(graph.Count, "case")}";
+
+    private Stuck TooManyCells() => options.Hint is null
+        ? Stuck.Unfinished("The automaton has too many states for the search.", "Split the property into simpler ones.")
+        : Stuck.Unfinished("The automaton and the hint divide the states into too many cells.", "Use fewer comparisons in the hint.");
+
     private CertificateResult Stopped(WorkMeter effort)
     {
         var work = options.Work - Math.Max(effort.Left, 0);
         effort.Lift();
-        return new CertificateResult(null, lastFailure is null ? standing : Stuck.At(lastFailure)) { Work = work };
+        var isAtLimit = lastFailure is null ? hasTooManyCases : refiner!.IsAtLimit;
+        return new CertificateResult(null, lastFailure is null ? standing : Stuck.At(lastFailure)) { Work = work, IsAtLimit = isAtLimit };
     }
 
     private CertificateResult Run(LinearProduct product, bool asksSpacer)
     {
         var first = new Abstraction(Templates.Basic(product), [], Refiner.Patience);
-        var refiner = new Refiner(product, secrets, Note) { AsksSpacer = asksSpacer };
+        refiner = new Refiner(product, secrets, Note) { AsksSpacer = asksSpacer };
         var attempt = refiner.Run(options.Hint is null ? first : Hint.Apply(first, options.Hint, product));
         if (attempt is not { Succeeded: true, Graph: var graph })
         {
-            return new CertificateResult(null, attempt is null
-                ? Stuck.Unfinished("The automaton and the hint divide the states into too many cells.", "Use fewer comparisons.")
-                : Stuck.At(attempt));
+            return new CertificateResult(null, attempt is null ? TooManyCells() : Stuck.At(attempt));
         }
 
         lastFailure = null;
-        standing = Stuck.Unfinished(
-            "The search found an argument, but was stopped while it made a certificate of it.", "Allow it more time.");
+        hasTooManyCases = (long)graph.Count * graph.Count > Limits.ForbiddenPolyhedra;
+        standing = Stuck.Unfinished(hasTooManyCases
+            ? $"{Found(graph)}, more than a certificate has room for, and was stopped while it merged them."
+            : $"{Found(graph)}, but was stopped while it made a certificate of it.");
         options.Progress?.Invoke(Text.Invariant($"shrinking a certificate of {graph.Count:N0} cases"));
         return Finish(graph);
     }
@@ -135,9 +147,10 @@ internal sealed class CertificateSearch
                 problem = outcome.Failure!.Message;
             }
         }
-        catch (InputException pastLimit)
+        catch (InputException)
         {
-            problem = pastLimit.Message;
+            // The limit's own message asks for fewer cases, and nobody wrote these.
+            return new CertificateResult(null, Stuck.Unfinished($"{Found(graph)}, but its certificate is too large to check.", Advice));
         }
 
         return new CertificateResult(

@@ -6,7 +6,7 @@ namespace ZkMc.Search;
 /// <summary>Why the search has no certificate. It names commands and hidden variables, so it is for the vendor only.</summary>
 /// <param name="Code">One of <see cref="CertificateCodes"/>.</param>
 /// <param name="Where">A sentence on what could not be shown.</param>
-/// <param name="Advice">A sentence on what would help.</param>
+/// <param name="Advice">A sentence on what would help; empty if that depends on what stopped the search.</param>
 internal sealed record Stuck(int Code, string Where, string Advice)
 {
     private const int MostNamed = 8;
@@ -17,9 +17,15 @@ internal sealed record Stuck(int Code, string Where, string Advice)
     /// <summary>The automaton states of the loop, or the one in which the state could not be excluded.</summary>
     public ImmutableArray<string> States { get; init; } = [];
 
-    public string Message => $"{Where} {Advice}";
+    /// <summary>A sentence on what helps if the property is false.</summary>
+    public string Otherwise { get; init; } = "";
 
-    public static Stuck Unfinished(string where, string advice) => new(CertificateCodes.Unfinished, where, advice);
+    /// <summary>For a property that is known to hold.</summary>
+    public string MessageIfTrue => $"{Where} {Advice}".TrimEnd();
+
+    public string Message => $"{MessageIfTrue} {Otherwise}".TrimEnd();
+
+    public static Stuck Unfinished(string where, string advice = "") => new(CertificateCodes.Unfinished, where, advice);
 
     /// <summary>A warning at the first of the commands, or else at the property.</summary>
     public Diagnostic ToDiagnostic(Property property) => Diagnostic.Warning(Code, Commands.IsEmpty ? property.At : Commands[0].At, Message);
@@ -40,8 +46,10 @@ internal sealed record Stuck(int Code, string Where, string Advice)
         $"No rank was found for the loop of {List(steps.ConvertAll(step => step.Describe()))}, "
         + $"in automaton {(states.Count == 1 ? "state" : "states")} {List(states)}.",
         $"If that loop cannot run for ever, name a file under 'hint:' with 'rank({states[0]}): [] CONDITION -> AMOUNT' "
-        + "for an amount that falls in it, one line for each phase, or with '[] CONDITION -> inf' for states that it never reaches. "
-        + "If it can, the property needs an assumption.");
+        + "for an amount that falls in it, one line for each phase, or with '[] CONDITION -> inf' for states that it never reaches.")
+    {
+        Otherwise = "If it can, the property needs an assumption.",
+    };
 
     private static Stuck AtBreach(LinearProduct product, Breach breach, List<Step> steps, List<string> states)
     {

@@ -64,7 +64,7 @@ internal sealed class Checker(Project project, Settings settings, SpecReport rep
         var hiddenAreOpen = hidden is { Holds: false } && !decider.RangesCoverHidden;
         if (hiddenAreOpen)
         {
-            ReportUndecided(hidden!);
+            ReportUndecided(hidden!, ranges.Property);
         }
 
         // The system stops where it leaves a range, and a run that stops satisfies anything.
@@ -79,10 +79,10 @@ internal sealed class Checker(Project project, Settings settings, SpecReport rep
         return [.. statement.Properties.Select(property => new PropertyReport(property, Verdict.Violated) { Trace = escape })];
     }
 
-    private void ReportUndecided(RaceResult hidden) => report.Fail(Outcome.Undecided, Diagnostic.Error(
+    private void ReportUndecided(RaceResult hidden, Property ranges) => report.Fail(Outcome.Undecided, Diagnostic.Error(
         PipelineCodes.RangesUndecided,
         new SourceSpan(project.Model.File),
         "It could be neither shown nor excluded that a hidden variable leaves its range or a command faults, so no property is known to "
-        + "hold. Declare the variable as 'int', guard the command, give 'ranges' a hint, or raise --timeout."
-        + hidden.Explanation));
+        + "hold. Declare the variable as 'int', guard the command, or give 'ranges' a hint."
+        + Advice.For(hidden, project, ranges)));
 }

@@ -14,9 +14,7 @@ internal sealed record RaceResult(CertificateResult? Certified, CounterexampleRe
     public bool Holds => Evidence is not null || Refuted is CounterexampleResult.Holds;
 
     /// <summary>Where each search stopped, as further lines of a message.</summary>
-    public string Explanation => string.Concat(
-        new[] { Certified?.Stuck?.Message, (Refuted as CounterexampleResult.Unknown)?.Reason }.OfType<string>()
-            .Select(line => $"\n  {line}"));
+    public string Explanation => Advice.For(this, first: null);
 }
 
 /// <summary>

@@ -88,9 +88,16 @@ internal static class Vendor
     public static SpecReport With(string spec, Settings settings, Action<Project, SpecReport> work) => SpecReport.Of(spec, report =>
     {
         report.NamedInputs = [settings.SetupFile, .. settings.Subjects];
-        if (Project.Load(spec, report, settings) is { } project)
+        try
         {
-            work(project, report);
+            if (Project.Load(spec, report, settings) is { } project)
+            {
+                work(project, report);
+            }
+        }
+        catch (InputException refusal) when (report.Statement is { } statement && Advice.SealedAvoids(refusal.Diagnostic, statement))
+        {
+            throw new InputException(Advice.NamingSealed(refusal.Diagnostic, report.Loaded!));
         }
     });
 

@@ -28,6 +28,9 @@ internal sealed class Refiner(LinearProduct product, Secrets secrets, Action<Att
 
     public bool AsksSpacer { get; init; } = true;
 
+    /// <summary>Whether every remedy within the usual limit on nodes has failed, so that only graphs too large to use are likely.</summary>
+    public bool IsAtLimit => mostNodes == ManyNodes;
+
     /// <summary>The last attempt, which succeeded unless the remedies ran out; null if even the first had too many nodes.</summary>
     public Attempt? Run(Abstraction first)
     {

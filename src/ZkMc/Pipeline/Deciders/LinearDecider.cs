@@ -17,13 +17,9 @@ internal sealed class LinearDecider(LinearProject project, Settings settings, Sp
     protected override PropertyReport Search(Property property)
     {
         var linear = PropertyCompiler.Compile(property, project.Statement);
-        if (property.IsRanges)
+        if (property.IsRanges && CheckTypes(linear) is { } inRange)
         {
-            var types = CertificateExpander.InRange(property, project.Statement.Observed);
-            if (Certification.Check(project.System, linear, types, Cancellation).Evidence is { } inRange)
-            {
-                return Holds(inRange);
-            }
+            return Holds(inRange);
         }
 
         var race = Race(property, linear, new CertificateOptions { Secrets = project.Model.Constants });
@@ -32,4 +28,22 @@ internal sealed class LinearDecider(LinearProject project, Settings settings, Sp
 
     private static PropertyReport Holds(Evidence evidence) =>
         new(evidence.Property.Property, Verdict.Holds) { Obligations = evidence.Obligations, Evidence = PropertyEvidence.Of(evidence) };
+
+    /// <summary>Tries the observed variables' types as the certificate of <c>ranges</c>.</summary>
+    private Evidence? CheckTypes(LinearProperty ranges)
+    {
+        try
+        {
+            var types = CertificateExpander.InRange(ranges.Property, project.Statement.Observed);
+            return Certification.Check(project.System, ranges, types, Cancellation).Evidence;
+        }
+        catch (InputException limit)
+        {
+            // The limit's own message asks for fewer cases, and nobody wrote these.
+            throw new InputException(
+                limit.Diagnostic.Code,
+                ranges.Property.At,
+                "Showing that the observed variables stay in range is past a limit. Observe fewer variables, or use fewer commands.");
+        }
+    }
 }

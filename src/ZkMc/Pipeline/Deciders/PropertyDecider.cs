@@ -103,7 +103,8 @@ internal abstract class PropertyDecider(Project project, Settings settings, Spec
                 + "so it cannot be proved."
             : $"The property '{property.Name}' is undecided: neither {sought} was found{within}.";
         var install = race.Refuted is null && !Z3Library.IsAvailable ? $" {Z3Library.InstallHint}" : "";
-        report.Fail(Outcome.Undecided, Diagnostic.Error(PipelineCodes.Undecided, property.At, headline + install + race.Explanation));
+        var message = headline + install + Advice.For(race, project, property);
+        report.Fail(Outcome.Undecided, Diagnostic.Error(PipelineCodes.Undecided, property.At, message));
         return new PropertyReport(property, Verdict.Unknown) { IsTrueUnproved = race.Holds };
     }
 
