@@ -40,21 +40,13 @@ internal sealed record RandomModel(string Spec, string Model, string Promela)
 
     public override string ToString() => $"{Spec}\n{Model}";
 
-    /// <summary>One phrase in both languages.</summary>
-    private sealed record Phrase(string Ours, string Spin)
-    {
-        public Phrase Join(string symbol, Phrase right) => new($"({Ours} {symbol} {right.Ours})", $"({Spin} {symbol} {right.Spin})");
-
-        public Phrase Under(string ours, string spin) => new($"({ours} {Ours})", $"({spin} {Spin})");
-    }
-
     private sealed record Var(string Name, int Min, int Max, bool IsBool)
     {
         public string Type => IsBool ? "bool" : Invariant($"{Min}..{Max}");
     }
 
     /// <summary>An assignment, and the guard that keeps it in range. In Promela it writes to the variable's "next" twin.</summary>
-    private sealed record Effect(Phrase Text, string? Guard = null);
+    private sealed record Effect(SpinPhrase Text, string? Guard = null);
 
     private sealed class Writer(Random random, RandomModelOptions options)
     {
@@ -70,9 +62,10 @@ internal sealed record RandomModel(string Spec, string Model, string Promela)
             observed = random.Next(Math.Max(1, variables.Count - 2), variables.Count + 1);
             var starts = variables.Select(NewStart).ToList();
             var commands = Enumerable.Range(0, random.Next(2, 7)).Select(NewCommand).ToList();
+            var formulas = new RandomFormulas(random, NewAtom, options.Next);
             var ignore = OneIn(4) && options.IgnoredDeadlocks;
-            var assumption = OneIn(4) && options.Assumptions ? NewAssumption() : null;
-            var properties = Enumerable.Range(0, options.Properties).Select(_ => NewProperty()).ToList();
+            var assumption = OneIn(4) && options.Assumptions ? formulas.NewAssumption() : null;
+            var properties = Enumerable.Range(0, options.Properties).Select(_ => formulas.NewProperty()).ToList();
             return new RandomModel(
                 Lines(
                     ["observe:", .. variables.Take(observed).Select(v => $"  {v.Name}: {v.Type}")],
@@ -95,7 +88,7 @@ internal sealed record RandomModel(string Spec, string Model, string Promela)
             $"if {string.Concat(Enumerable.Range(low, high - low + 1).Select(value => $":: next_{v.Name} = {Number(value)} "))}fi";
 
         // No assumption here depends on a run's first states, so it can stand outside the until, which SPIN translates far faster.
-        private static string Claim(Phrase property, Phrase? assumption, bool ignore)
+        private static string Claim(SpinPhrase property, SpinPhrase? assumption, bool ignore)
         {
             var started = $"((! started) U (started && {property.Spin}))";
             var assumed = assumption is null ? started : $"({assumption.Spin} -> {started})";
@@ -103,7 +96,7 @@ internal sealed record RandomModel(string Spec, string Model, string Promela)
         }
 
         // Claims read only the atoms' bits, which change in one step, and formulas without X cannot see the steps in between.
-        private string WritePromela(List<Phrase> starts, List<Phrase> commands, IEnumerable<string> claims) => Lines(
+        private string WritePromela(List<SpinPhrase> starts, List<SpinPhrase> commands, IEnumerable<string> claims) => Lines(
             variables.Select(v => $"short {v.Name}, next_{v.Name};"),
             ["bit started, dead;", .. atoms.Select((_, i) => Invariant($"bit atom{i};"))],
             ["inline commit() { d_step {", .. variables.Select(v => $"  {v.Name} = next_{v.Name};")],
@@ -122,20 +115,20 @@ internal sealed record RandomModel(string Spec, string Model, string Promela)
             return OneIn(4) ? new Var(name, 0, 1, IsBool: true) : new Var(name, min, min + random.Next(1, options.Values), IsBool: false);
         }
 
-        private Phrase NewStart(Var v)
+        private SpinPhrase NewStart(Var v)
         {
             var low = ValueOf(v);
             return OneIn(4)
-                ? new Phrase($"{v.Name} >= {Number(low)}", Choose(v, low, v.Max))
-                : new Phrase($"{v.Name} == {Number(low)}", Choose(v, low, low));
+                ? new SpinPhrase($"{v.Name} >= {Number(low)}", Choose(v, low, v.Max))
+                : new SpinPhrase($"{v.Name} == {Number(low)}", Choose(v, low, low));
         }
 
-        private Phrase NewCommand(int index)
+        private SpinPhrase NewCommand(int index)
         {
             var targets = variables.OrderBy(_ => random.Next()).Take(OneIn(12) ? 0 : random.Next(1, 3)).ToList();
             var effects = targets.ConvertAll(NewEffect);
             var guard = string.Join(" && ", [NewGuard(), .. effects.Select(effect => effect.Guard).OfType<string>()]);
-            return new Phrase(
+            return new SpinPhrase(
                 Invariant($"[c{index}] {guard} -> {(effects.Count == 0 ? "skip" : string.Join("; ", effects.Select(e => e.Text.Ours)))}"),
                 $"  :: ({guard}) -> {string.Concat(effects.Select(effect => effect.Text.Spin + "; "))}commit()");
         }
@@ -163,14 +156,14 @@ internal sealed record RandomModel(string Spec, string Model, string Promela)
         {
             var (x, min, max, value, other) = (v.Name, Number(v.Min), Number(v.Max), ValueOf(v), Pick(variables.Count));
             Effect Set(string to, string? guard = null) =>
-                new(new Phrase($"{x} = {to}", $"next_{x} = {to}"), options.RangeErrors && OneIn(4) ? null : guard);
+                new(new SpinPhrase($"{x} = {to}", $"next_{x} = {to}"), options.RangeErrors && OneIn(4) ? null : guard);
 
             return (v.IsBool, random.Next(10)) switch
             {
-                (_, 0) => new Effect(new Phrase($"{x} = any", Choose(v, v.Min, v.Max))),
+                (_, 0) => new Effect(new SpinPhrase($"{x} = any", Choose(v, v.Min, v.Max))),
                 (true, < 4) => Set(NewComparison(variables.Count)),
                 (true, _) => Set(value == 0 ? "false" : "true"),
-                (_, 1) => new Effect(new Phrase($"{x} = any {min}..{Number(value)}", Choose(v, v.Min, value))),
+                (_, 1) => new Effect(new SpinPhrase($"{x} = any {min}..{Number(value)}", Choose(v, v.Min, value))),
                 (_, 2 or 3) => Set($"{x} + 1", $"{x} < {max}"),
                 (_, 4 or 5) => Set($"{x} - 1", $"{x} > {min}"),
                 (_, 6) => Set($"({x} - {min} + 1) % {Number(v.Max - v.Min + 1)} + {min}"),
@@ -179,53 +172,10 @@ internal sealed record RandomModel(string Spec, string Model, string Promela)
             };
         }
 
-        private Phrase NewAtom()
+        private SpinPhrase NewAtom()
         {
             atoms.Add(NewComparison(observed));
-            return new Phrase(atoms[^1], Invariant($"atom{atoms.Count - 1}"));
+            return new SpinPhrase(atoms[^1], Invariant($"atom{atoms.Count - 1}"));
         }
-
-        private static Phrase Always(Phrase operand) => operand.Under("G", "[]");
-
-        private static Phrase Eventually(Phrase operand) => operand.Under("F", "<>");
-
-        private Phrase NewAssumption() => OneIn(4) ? Eventually(Always(NewAtom())) : Always(Eventually(NewAtom()));
-
-        private Phrase NewProperty() => random.Next(10) switch
-        {
-            0 => Always(NewAtom().Join("||", NewAtom())),
-            1 => Always(Eventually(NewAtom())),
-            2 => Eventually(Always(NewAtom())),
-            3 or 4 => Always(NewAtom().Join("->", Eventually(NewAtom()))),
-            5 => Always(NewAtom().Join("->", NewFormula(1))),
-            _ => NewFormula(2),
-        };
-
-        private Phrase NewFormula(int depth)
-        {
-            if (depth == 0)
-            {
-                return NewAtom();
-            }
-
-            var left = NewFormula(depth - 1);
-            Phrase Right() => NewFormula(random.Next(depth));
-            return random.Next(options.Next ? 13 : 11) switch
-            {
-                0 or 1 => Always(left),
-                2 or 3 => Eventually(left),
-                4 => left.Under("!", "!"),
-                5 => left.Join(OneIn(2) ? "&&" : "||", Right()),
-                6 => left.Join(OneIn(4) ? "<->" : "->", Right()),
-                7 => left.Join("U", Right()),
-                8 => Derived(left, "R", Right(), (a, b) => $"({a} V {b})"),
-                9 => Derived(left, "W", Right(), (a, b) => $"({b} V ({a} || {b}))"),
-                10 => Derived(left, "M", Right(), (a, b) => $"({b} U ({a} && {b}))"),
-                _ => left.Under("X", "X"),
-            };
-        }
-
-        private static Phrase Derived(Phrase left, string symbol, Phrase right, Func<string, string, string> spin) =>
-            left.Join(symbol, right) with { Spin = spin(left.Spin, right.Spin) };
     }
 }

@@ -8,17 +8,18 @@ internal static class Spin
     public static bool IsInstalled => IsOnPath("spin") && IsOnPath("gcc");
 
     /// <summary>Whether each of the claims p0, p1, ... holds, however long SPIN takes.</summary>
-    public static bool[] Check(string promela, int claims) =>
-        Check(promela, claims, "spin", "-a", "model.pml") ?? throw new InvalidOperationException("SPIN was ended by a signal.");
+    public static bool[] Check(string promela, int claims, bool weakFairness = false) =>
+        Check(promela, claims, weakFairness, "spin", "-a", "model.pml")
+        ?? throw new InvalidOperationException("SPIN was ended by a signal.");
 
     /// <summary>
     /// Null if SPIN cannot translate the claims in so many seconds of CPU; deeply nested untils take it many minutes. That depends on
     /// the machine, so this is for benchmarks and never for tests.
     /// </summary>
-    public static bool[]? CheckWithin(string promela, int claims, int seconds) =>
-        Check(promela, claims, "sh", "-c", FormattableString.Invariant($"ulimit -c 0; ulimit -t {seconds}; exec spin -a model.pml"));
+    public static bool[]? CheckWithin(string promela, int claims, int seconds) => Check(
+        promela, claims, weakFairness: false, "sh", "-c", FormattableString.Invariant($"ulimit -c 0; ulimit -t {seconds}; exec spin -a model.pml"));
 
-    private static bool[]? Check(string promela, int claims, string translator, params string[] arguments)
+    private static bool[]? Check(string promela, int claims, bool weakFairness, string translator, params string[] arguments)
     {
         using var folder = new TempFolder();
         folder.Write("model.pml", promela);
@@ -28,8 +29,8 @@ internal static class Spin
         }
 
         Run(folder, "gcc", "-O0", "-w", "-DNOREDUCE", "-o", "pan", "pan.c");
-        return [.. Enumerable.Range(0, claims)
-            .Select(i => Holds(Run(folder, folder.PathOf("pan"), "-a", "-w16", "-m200000", "-N", $"p{i}")))];
+        string[] options = weakFairness ? ["-a", "-f", "-w16", "-m200000"] : ["-a", "-w16", "-m200000"];
+        return [.. Enumerable.Range(0, claims).Select(i => Holds(Run(folder, folder.PathOf("pan"), [.. options, "-N", $"p{i}"])))];
     }
 
     private static bool Holds(string? report) =>

@@ -65,6 +65,7 @@ internal sealed record Case(Model Model, Property Property)
                 : IsEnabled(move.Command, from) && Enumerable.Range(0, to.Length).All(v => Allows(move.Command, v, from, to[v])));
         }
 
+        Assert.IsTrue(trace.Loop.IsEmpty || IsFair([.. states.Zip(trace.Moves()).Skip((int)trace.LoopStart.Value)]));
         var lasso = new Lasso(states, (int)(trace.LoopStart ?? states.Count - 1));
         Assert.IsTrue(lasso.IsAcceptedBy(Property.Automaton) && Property.Assumptions.All(lasso.Satisfies));
         Assert.IsFalse(Property.Formula is not null && lasso.Satisfies(Property.Formula));
@@ -84,6 +85,7 @@ internal sealed record Case(Model Model, Property Property)
             Assert.IsTrue(IsEnabled(move.Command, from) && Enumerable.Range(0, to.Length).All(v => Allows(move.Command, v, from, to[v])));
         }
 
+        Assert.IsTrue(IsFair([.. states.Zip(unrolled.Moves()).TakeLast((int)Segment.StepsOf(trace.Loop))]));
         var lasso = new Lasso(states[..^1], states.Count - 1 - (int)Segment.StepsOf(trace.Loop));
         Assert.IsTrue(lasso.IsAcceptedBy(Property.Automaton) && Property.Assumptions.All(lasso.Satisfies));
     }
@@ -95,6 +97,9 @@ internal sealed record Case(Model Model, Property Property)
         command.Assignments.SingleOrDefault(a => a.Variable == variable) is { } assignment
             ? !(value < assignment.Low?.Evaluate(from) || value > assignment.High?.Evaluate(from))
             : value == from[variable];
+
+    private bool IsFair(List<(BigInteger[] From, Move Move)> loop) => Enumerable.Range(0, Model.GroupCount).All(group => loop.Exists(step =>
+        step.Move.Command?.Groups.Contains(group) == true || !Model.Commands.Any(c => c.Groups.Contains(group) && IsEnabled(c, step.From))));
 
     private bool InRange(BigInteger[] state) => Model.Variables.Zip(state).All(pair => pair.First.Type.Contains(pair.Second));
 }
