@@ -15,7 +15,8 @@ public sealed class SchedulerTests
 
     private static readonly string[] Groupings =
     [
-        "fair { A } B C", "fair { A } fair { B } C", "fair { A } fair { B } fair { C }", "fair { A B } C", "fair { fair { A } B } fair { C }",
+        "fair { A } B C", "fair { A } fair { B } C", "fair { A } fair { B } fair { C }", "fair { A B } C",
+        "fair { fair { A } B } fair { C }",
     ];
 
     [TestMethod]
@@ -32,8 +33,8 @@ public sealed class SchedulerTests
         for (var seed = 0; seed < 15; seed++)
         {
             var random = new Random(seed);
-            string Command(char letter) =>
-                Invariant($"\n[] {Guards[random.Next(Guards.Length)]} -> x = {(random.Next(2) == 0 ? "x" : "1 - x")}; ran = {letter - 'A' + 1}\n");
+            string Pick(params string[] texts) => texts[random.Next(texts.Length)];
+            string Command(char letter) => Invariant($"\n[] {Pick(Guards)} -> x = {Pick("x", "1 - x")}; ran = {letter - 'A' + 1}\n");
             var text = string.Concat(Groupings[seed % Groupings.Length].Select(c => char.IsUpper(c) ? Command(c) : c.ToString()));
             var verdicts = Compare(text);
             (fair, unfair) = (fair + verdicts.Count(isFair => isFair), unfair + verdicts.Count(isFair => !isFair));

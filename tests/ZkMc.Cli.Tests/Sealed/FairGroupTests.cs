@@ -23,7 +23,7 @@ public sealed class FairGroupTests : WorkspaceTests
     {
         Work.Project("m", $"scheme: sealed\n{Ends}assume: [G F done || F G !done]\npossible: {{ late: X X X !done }}", Countdown);
         Work.Run("prove", Spec, "--output", Work["out"]).Exits(0);
-        var verified = Work.Run("verify", Spec, "--proof", Work["out/m.zkproof"], "--commitment", Work["out/m.zkcommit"], "--json").Exits(0);
+        var verified = Verify().Exits(0);
         Assert.AreEqual(("holds", "holds"), (verified.Verdict("ends"), verified.Verdict("late")));
 
         Work.Run("open", Spec, "--output", Work["m.zkopening"]).Exits(0);
@@ -38,7 +38,14 @@ public sealed class FairGroupTests : WorkspaceTests
     {
         Work.Project(
             "m",
-            "scheme: sealed\nobserve:\n  asks[2]: bool\n  inside[2]: bool\nproperties:\n  served: 'forall i in 0..1: G (asks[i] -> F inside[i])'",
+            """
+            scheme: sealed
+            observe:
+              asks[2]: bool
+              inside[2]: bool
+            properties:
+              served: "(all i in 0..1: G (asks[i] -> F inside[i]))"
+            """,
             """
             type at[2]: 0..2
             type turn: 0..1
@@ -54,7 +61,7 @@ public sealed class FairGroupTests : WorkspaceTests
             [think] true -> skip
             """);
         Work.Run("prove", Spec, "--output", Work["out"]).Exits(0);
-        Work.Run("verify", Spec, "--proof", Work["out/m.zkproof"], "--commitment", Work["out/m.zkcommit"]).Exits(0);
+        Verify().Exits(0);
     }
 
     [TestMethod]
@@ -64,7 +71,8 @@ public sealed class FairGroupTests : WorkspaceTests
     [DataRow("folding")]
     public void Check_takes_groups_under_every_scheme(string scheme)
     {
-        Work.Project("m", "observe: { done: bool }\nproperties: { ends: F done, never: F G !done }\npossible: { stays: G !done }", Countdown);
+        const string Claims = "properties: { ends: F done, never: F G !done }\npossible: { stays: G !done }";
+        Work.Project("m", "observe: { done: bool }\n" + Claims, Countdown);
         var ran = Work.Run("check", Spec, "--scheme", scheme, "--json").Exits(1);
         Assert.AreEqual(("holds", "violated", "violated"), (ran.Verdict("ends"), ran.Verdict("never"), ran.Verdict("stays")));
         var trace = ran.Property("never")["trace"];
@@ -100,4 +108,6 @@ public sealed class FairGroupTests : WorkspaceTests
             Assert.AreEqual(holds ? "holds" : "violated", ran.Verdict(FormattableString.Invariant($"p{p}")));
         }
     }
+
+    private Ran Verify() => Work.Run("verify", Work["out/m.zkproof"], "--spec", Spec, "--commitment", Work["out/m.zkcommit"], "--json");
 }

@@ -98,8 +98,9 @@ internal sealed record Case(Model Model, Property Property)
             ? !(value < assignment.Low?.Evaluate(from) || value > assignment.High?.Evaluate(from))
             : value == from[variable];
 
-    private bool IsFair(List<(BigInteger[] From, Move Move)> loop) => Enumerable.Range(0, Model.GroupCount).All(group => loop.Exists(step =>
-        step.Move.Command?.Groups.Contains(group) == true || !Model.Commands.Any(c => c.Groups.Contains(group) && IsEnabled(c, step.From))));
+    private bool IsFair(List<(BigInteger[] From, Move Move)> loop) => Enumerable.Range(0, Model.GroupCount).All(group =>
+        loop.Exists(step => step.Move.Command?.Groups.Contains(group) == true)
+        || loop.Exists(step => !Model.Commands.Any(command => command.Groups.Contains(group) && IsEnabled(command, step.From))));
 
     private bool InRange(BigInteger[] state) => Model.Variables.Zip(state).All(pair => pair.First.Type.Contains(pair.Second));
 }

@@ -46,9 +46,9 @@ public sealed class ScheduledRunTests
     [TestMethod]
     public void Random_nests_of_repeats_lift_to_runs_of_the_scheduled_model()
     {
-        var model = Case.Load(
-            "x: int", "init: x == 0\nfor g in 0..2 { fair { [] true -> x = x + g } }\n[] true -> x = x - 1\nfair { [] false -> skip }", "true").Model;
-        var scheduled = new Case(Scheduler.Expand(model), new Property("any", null, "", Automaton.Reaching(Condition.True), null, [], true));
+        const string Commands = "for g in 0..2 { fair { [] true -> x = x + g } }\n[] true -> x = x - 1\nfair { [] false -> skip }";
+        var model = Case.Load("x: int", $"init: x == 0\n{Commands}", "true").Model;
+        var scheduled = new Case(Scheduler.Expand(model), Property.Never("any", null, "", Condition.True));
         var moves = model.Commands[..4].Select((command, c) => new Move(command, [c < 3 ? c : -1])).ToList();
         for (var seed = 0; seed < 200; seed++)
         {
