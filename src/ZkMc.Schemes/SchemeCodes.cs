@@ -56,6 +56,6 @@ internal static class SchemeCodes
     /// <summary>The file given as a commitment is not one.</summary>
     public const int BadCommitmentFile = 3024;
 
-    /// <summary>The spec has a claim that only the sealed scheme can prove.</summary>
+    /// <summary>The spec has a claim, or the model a <c>fair</c> group, that only the sealed scheme can prove.</summary>
     public const int NeedsSealed = 3025;
 }
