@@ -16,8 +16,11 @@ internal static class Spin
     /// Null if SPIN cannot translate the claims in so many seconds of CPU; deeply nested untils take it many minutes. That depends on
     /// the machine, so this is for benchmarks and never for tests.
     /// </summary>
-    public static bool[]? CheckWithin(string promela, int claims, int seconds) => Check(
-        promela, claims, weakFairness: false, "sh", "-c", FormattableString.Invariant($"ulimit -c 0; ulimit -t {seconds}; exec spin -a model.pml"));
+    public static bool[]? CheckWithin(string promela, int claims, int seconds)
+    {
+        var script = FormattableString.Invariant($"ulimit -c 0; ulimit -t {seconds}; exec spin -a model.pml");
+        return Check(promela, claims, weakFairness: false, "sh", "-c", script);
+    }
 
     private static bool[]? Check(string promela, int claims, bool weakFairness, string translator, params string[] arguments)
     {

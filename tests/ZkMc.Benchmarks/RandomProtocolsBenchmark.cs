@@ -33,7 +33,7 @@ internal sealed class RandomProtocolsBenchmark : IBenchmark
 
         var sizes = Enumerable.Range(0, count).Chunk(PropertiesPerModel).Select(chunk => chunk.Length).ToList();
         var table = new TargetTable(
-            output, "Random protocols", "Models", "Properties", "Hold", "Agree with SPIN", "Derived", "SPIN, s", "`check`, s", "Deriving, s");
+            output, "Protocols", "Models", "Properties", "Hold", "Agree with SPIN", "Derived", "SPIN, s", "`check`, s", "Deriving, s");
         foreach (var withFairness in new[] { false, true })
         {
             var trials = sizes.Select((size, seed) => Try(seed, size, withFairness)).ToList();

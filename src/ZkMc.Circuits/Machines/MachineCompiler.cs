@@ -52,7 +52,8 @@ internal sealed class MachineCompiler
     /// </summary>
     public static IEnumerable<Assignment> Chosen(Model model, Command command) => Written(model, command).Where(a => !a.IsExact);
 
-    private static IEnumerable<Assignment> Written(Model model, Command command) => model.WrittenAssignments(command).OrderBy(a => a.Variable);
+    private static IEnumerable<Assignment> Written(Model model, Command command) =>
+        model.WrittenAssignments(command).OrderBy(a => a.Variable);
 
     private CompiledMachine Compile()
     {

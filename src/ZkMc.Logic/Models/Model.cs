@@ -28,7 +28,7 @@ internal sealed record Command(string? Label, SourceSpan At, Condition Guard, Im
     /// <summary>Whether it is the stuttering step, which nobody wrote. See <see cref="Inputs"/> and <see cref="Scheduler"/>.</summary>
     public bool IsIdle { get; init; }
 
-    /// <summary>The <c>fair</c> groups that it stands in, in rising order. A model's groups are numbered from 0, and none is empty.</summary>
+    /// <summary>The <c>fair</c> groups that it stands in, in rising order. A model's are numbered from 0, and none is empty.</summary>
     public ImmutableArray<int> Groups { get; init; } = [];
 
     /// <summary>In a scheduled model, the command that it is a variant of. Null for the idle step of a model that had none.</summary>

@@ -21,7 +21,8 @@ internal sealed class SampledNode(BigInteger[] state, Phase phase, int number)
 
     public List<SampledLink> Links { get; } = [];
 
-    public override bool Equals(object? obj) => obj is SampledNode other && phase == other.Phase && state.AsSpan().SequenceEqual(other.State);
+    public override bool Equals(object? obj) =>
+        obj is SampledNode other && phase == other.Phase && state.AsSpan().SequenceEqual(other.State);
 
     public override int GetHashCode()
     {
