@@ -81,6 +81,9 @@ internal static class Scheduler
         command with { Guard = command.Guard & when, Assignments = command.Assignments.AddRange(also), Groups = [], Source = command };
 
     /// <summary>Unlike <c>|</c>, it does not copy the operands of the shared condition into every guard.</summary>
-    private static Condition Either(Condition own, Condition shared) =>
-        own is Condition.Truth || shared is Condition.Truth ? own | shared : new Condition.Junction(IsConjunction: false, [own, shared]);
+    private static Condition Either(Condition own, Condition shared) => (own, shared) switch
+    {
+        (Condition.Truth, _) or (_, Condition.Truth) => own | shared,
+        _ => new Condition.Junction(IsConjunction: false, [own, shared]),
+    };
 }
