@@ -49,6 +49,7 @@ public sealed class GetZkMcOutputs : ZkMcTask
         {
             var request = requests.Find(request => request.Spec == proof.Spec) ?? new Request { Project = Project, Spec = proof.Spec };
             request.Subjects = proof.SubjectPaths(Project);
+            request.KeptFile = KeptFile.Of(request, work);
             return new ShippedProof(OutputPath(proof.Name), request, proof.Commitment, proof.Digests, FullPath(AssemblyFolder)).ToItem();
         });
     }

@@ -7,7 +7,7 @@ internal sealed class Manifest
 
     public bool Succeeded { get; set; }
 
-    /// <summary>The names of their folders.</summary>
+    /// <summary>The names of their folders, and of those of their kept files.</summary>
     public string[] Requests { get; set; } = [];
 
     /// <summary>File names alone, so that a copy of a project never touches the original's outputs.</summary>

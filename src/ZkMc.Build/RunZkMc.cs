@@ -33,6 +33,13 @@ public sealed class RunZkMc : ToolRunningTask
         var (names, answers, due) = (new List<string>(), new List<Answer>(), new List<Request>());
         foreach (var request in AllRequests())
         {
+            // A check leaves the file alone, for the next build that proves.
+            if (request.Kind != RequestKind.Verify)
+            {
+                request.KeptFile = KeptFile.Of(request, work);
+                names.Add(KeptFile.FolderNameOf(request));
+            }
+
             if (stamps.NameOf(request) is var name && names.Contains(name))
             {
                 continue;

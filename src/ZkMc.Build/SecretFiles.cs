@@ -7,11 +7,12 @@ internal static class SecretFiles
 {
     private const int HeadLength = 8 << 10;
 
-    private static readonly string[] Endings = [".gc", ".rank", ".itf.json", ".zkopening"];
+    private static readonly string[] Endings = [".gc", ".rank", ".itf.json", ".zkopening", KeptFile.Extension];
 
     private static readonly Regex Output = new(
         """
         \A(?: ZKMCOPN\x00                                                        # an opening
+            | ZKMCDRV\x00                                                        # a kept derivation
             | \s*\{\s*"(?:vars|\#meta)":[\s\S]*"states":\s*\[\s*\{\s*"\#meta":   # a trace
             | \s*\{\s*"key":\s*"[0-9a-f]{64}",\s*"specs":                        # key new --json
             | \s*\{\s*"specs":[\s\S]*"trace":\s*\{\s*"states":                   # check --json

@@ -20,8 +20,7 @@ internal sealed class ShippedProof(string file, Request request, string commitme
 
     public static ShippedProof From(ITaskItem item) => new(
         item.ItemSpec,
-        new Requests(item.GetMetadata("Project"), item.GetMetadata("KeyFile"), item.GetMetadata("Timeout"))
-            .ForSpec(item, RequestKind.Prove, item.GetMetadata("Spec")),
+        RequestOf(item),
         item.GetMetadata("Commitment"),
         Items.ListOf(item, "Digests"),
         item.GetMetadata("AssemblyFolder"));
@@ -34,6 +33,7 @@ internal sealed class ShippedProof(string file, Request request, string commitme
             .With("Spec", request.Spec)
             .With("KeyFile", request.KeyFile)
             .With("Timeout", request.Timeout)
+            .With("KeptFile", request.KeptFile)
             .With("Scheme", request.Scheme)
             .With("Setup", request.Setup)
             .With("Batch", request.Batch)
@@ -44,5 +44,13 @@ internal sealed class ShippedProof(string file, Request request, string commitme
             .With("Commitment", commitment)
             .With("AssemblyFolder", assemblyFolder)
             .With("BindsBuildOutput", bindsBuildOutput ? "true" : "false");
+    }
+
+    private static Request RequestOf(ITaskItem item)
+    {
+        var request = new Requests(item.GetMetadata("Project"), item.GetMetadata("KeyFile"), item.GetMetadata("Timeout"))
+            .ForSpec(item, RequestKind.Prove, item.GetMetadata("Spec"));
+        request.KeptFile = item.GetMetadata("KeptFile");
+        return request;
     }
 }

@@ -81,6 +81,11 @@ public abstract class ToolRunningTask : ZkMcTask
             }
         }
 
+        if (isFresh && response.UsedKeptFile)
+        {
+            Log.LogMessage(MessageImportance.Normal, "ZkMc checked the derivation that an earlier build kept, and did not search.");
+        }
+
         if (response.Succeeded)
         {
             Log.LogMessage(importance, "{0}{1}", LogText.NoDiagnostic(response.Summary), isFresh ? "" : " (up to date)");

@@ -4,8 +4,8 @@ using System.Text;
 namespace ZkMc.Build;
 
 /// <summary>
-/// <c>obj/zkmc</c>. It has a folder for each distinct request, and a manifest for each framework and configuration that was built.
-/// Builds that make the same request share its folder, and so its proof.
+/// <c>obj/zkmc</c>. It has a folder for each distinct request, one for each <see cref="KeptFile"/>, and a manifest for each framework
+/// and configuration that was built. Builds that make the same request share its folder, and so its proof.
 /// </summary>
 internal sealed class WorkFolder(string root, string buildName) : IDisposable
 {

@@ -17,6 +17,41 @@ public sealed class SealedBuildTests
     }
 
     [TestMethod]
+    public void New_subjects_or_a_new_key_cost_no_search_and_what_is_kept_for_that_is_never_shipped()
+    {
+        const string Spared = "did not search";
+        using var repo = new Workspace();
+        repo.AddSpec("a", "scheme: sealed\n" + Workspace.Spec + "  empty: G (busy -> F busy)\n");
+        repo.AddProject(Item("$(TargetPath)"));
+        repo.Build("-v:normal").Succeeds().Omits(Spared);
+
+        // The first changes only a file, and the second the request.
+        repo.Shell.Variables["ZKMC_KEY"] = new string('7', 64);
+        repo.Build("-v:normal").Succeeds().Says(Spared, "warning ZKMC2007");
+        repo.AddProject(Item("$(TargetPath);a.zkmc.yaml"));
+        repo.Build("-v:normal").Succeeds().Says(Spared);
+        var proof = File.ReadAllBytes(repo.PathOf(Workspace.Output + "a.zkproof"));
+
+        repo.Write("Directory.Build.targets", """
+            <Project>
+              <Target Name="Sign" AfterTargets="Publish"><WriteLinesToFile File="$(PublishDir)Product.dll" Lines="released" /></Target>
+            </Project>
+            """);
+        repo.DotNet("publish", "--no-build", "-c", "Debug", "-o", "../site", "-v:normal").Succeeds().Says(Spared);
+        repo.Verify("../site/zkmc/a.zkproof", "a.zkmc.yaml", "../site/Product.dll", "a.zkmc.yaml").Succeeds();
+        Assert.StartsWith("repo/obj/zkmc/", repo.Files("..", "*.zkderivation").Single());
+
+        repo.DotNet("clean").Succeeds();
+        CollectionAssert.AreEqual(new[] { "lock" }, repo.Files("obj/zkmc"));
+        File.Delete(repo.PathOf("Directory.Build.targets"));
+        repo.Build("-v:normal").Succeeds().Omits(Spared);
+        CollectionAssert.AreEqual(proof, File.ReadAllBytes(repo.PathOf(Workspace.Output + "a.zkproof")));
+
+        static string Item(string subjects) =>
+            $"""<ZkMcSpec Update="a.zkmc.yaml" Subjects="{subjects}" Constants="secretDelay=5" />""";
+    }
+
+    [TestMethod]
     public void The_action_takes_the_scheme_as_an_input()
     {
         using var repo = new Workspace();

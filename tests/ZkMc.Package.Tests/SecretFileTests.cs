@@ -66,6 +66,7 @@ public sealed class SecretFileTests
         var pin = repo.Tool("open", "a.zkmc.yaml", "-o", "opening").Succeeds().Lines[0].Split(' ')[1];
         repo.Write("system", repo.Tool("audit", "opening", "--commitment", pin).Output);
         repo.Write("system-json", repo.Tool("audit", "opening", "--commitment", pin, "--json").Output);
+        File.Copy(Repo.PathOf("tests/ZkMc.Cli.Tests/Sealed/Stored/mixer.zkderivation"), repo.PathOf("derivation"));
         return new Dictionary<string, string>
         {
             ["secret.gc"] = "a.gc",
@@ -77,6 +78,8 @@ public sealed class SecretFileTests
             ["secret-report.json"] = "report",
             ["secret.zkopening"] = "opening",
             ["secret-escrow.config"] = "opening",
+            ["secret.zkderivation"] = "derivation",
+            ["secret-cache.config"] = "derivation",
             ["secret-system.txt"] = "system",
             ["secret-system.json"] = "system-json",
             ["secret.key"] = "../home/key",

@@ -45,6 +45,9 @@ internal sealed class Request
     /// <summary>An empty folder for all that the tool writes for this item.</summary>
     public string Folder { get; set; } = "";
 
+    /// <summary>Where the tool may keep what its searches found, for this item's next proof.</summary>
+    public string KeptFile { get; set; } = "";
+
     public static Request Read(BinaryReader reader) => new()
     {
         Kind = (RequestKind)reader.ReadByte(),
@@ -59,6 +62,7 @@ internal sealed class Request
         Timeout = reader.ReadString(),
         ConstantsFile = reader.ReadString(),
         Folder = reader.ReadString(),
+        KeptFile = reader.ReadString(),
         Constants = reader.ReadStrings(),
         Subjects = reader.ReadStrings(),
     };
@@ -73,6 +77,7 @@ internal sealed class Request
             writer.Write(text);
         }
 
+        writer.Write(KeptFile);
         writer.WriteStrings(Constants);
         writer.WriteStrings(Subjects);
         return bytes.ToArray();

@@ -8,6 +8,9 @@ internal sealed class Response
     /// <summary>One line for the log.</summary>
     public string Summary { get; set; } = "";
 
+    /// <summary>Whether the proof was made from the request's kept file, with no search.</summary>
+    public bool UsedKeptFile { get; set; }
+
     /// <summary>The fingerprint, if a proof was made or accepted.</summary>
     public string Commitment { get; set; } = "";
 
@@ -31,6 +34,7 @@ internal sealed class Response
         {
             Succeeded = reader.ReadBoolean(),
             Summary = reader.ReadString(),
+            UsedKeptFile = reader.ReadBoolean(),
             Commitment = reader.ReadString(),
             Outputs = reader.ReadStrings(),
             Files = reader.ReadStrings(),
@@ -51,6 +55,7 @@ internal sealed class Response
     {
         writer.Write(Succeeded);
         writer.Write(Summary);
+        writer.Write(UsedKeptFile);
         writer.Write(Commitment);
         writer.WriteStrings(Outputs);
         writer.WriteStrings(Files);

@@ -7,6 +7,7 @@ namespace ZkMc.Cli.Build;
 internal sealed class BuildItem(Request request, Settings common)
 {
     private readonly Dependencies dependencies = new();
+    private readonly KeptDerivation? kept = request.KeptFile.Length > 0 ? new(request.KeptFile) : null;
 
     private SourceSpan Project => new(request.Project);
 
@@ -51,6 +52,7 @@ internal sealed class BuildItem(Request request, Settings common)
         {
             Succeeded = report.Outcome == Outcome.Success,
             Summary = Plain.Words(Summary(report)),
+            UsedKeptFile = kept?.WasUsed ?? false,
             Commitment = report.Commitment?.ToString() ?? "",
             Outputs = outputs,
             Files = dependencies.Files,
@@ -76,7 +78,7 @@ internal sealed class BuildItem(Request request, Settings common)
     private SpecReport Prove(string spec, Settings settings)
     {
         dependencies.Add([settings.KeyFile]);
-        var report = Vendor.Prove(spec, request.Folder, settings);
+        var report = Vendor.Prove(spec, request.Folder, settings with { Kept = kept });
         dependencies.Add([settings.KeyFile is null ? settings.Keys.UserKeyInUse : null]);
         return report;
     }

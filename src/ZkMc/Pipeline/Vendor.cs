@@ -35,14 +35,18 @@ internal static class Vendor
         using var committer = new Committer(project, report, settings);
         var subjects = InputFiles.DigestsOf(settings.Subjects);
         project.Scheme.CheckBatch(settings.Batch);
-        var decider = new Checker(project, settings, report).Run();
+        var recalled = settings.Kept?.Recall(project, settings);
+        var decider = new Checker(project, settings, report).Run(hasPassed: recalled is not null);
         if (report.Outcome != Outcome.Success)
         {
             return;
         }
 
         committer.Start();
-        var evidence = decider.Gather() with { Subjects = subjects, Batch = settings.Batch, Job = settings.Job };
+        var gathered = recalled is null
+            ? decider.Gather()
+            : new ProveRequest([.. report.Properties.Select(property => property.Evidence!)]) { Derived = recalled };
+        var evidence = gathered with { Subjects = subjects, Batch = settings.Batch, Job = settings.Job };
         var commitment = committer.Join();
         var proof = Proofs.Prove(commitment, evidence);
         settings.Job.Cancellation.ThrowIfCancellationRequested();
@@ -55,6 +59,10 @@ internal static class Vendor
         OutputFiles.WritePair(new(stem + CommitmentExtension, commitment.File.Bytes), new(stem + ProofExtension, proof), report.Inputs);
         (report.Commitment, report.CommitmentFile, report.ProofFile) =
             (commitment.Fingerprint, stem + CommitmentExtension, stem + ProofExtension);
+        if (recalled is null && evidence.Derived is { } found)
+        {
+            settings.Kept?.Keep(found, project, settings);
+        }
     });
 
     /// <summary>Writes the secret opening. An existing file is kept, since it may be the only opening of an earlier commitment.</summary>

@@ -13,7 +13,7 @@ internal sealed class KeptDerivation(string path)
     /// <summary>Whether it has taken the place of a search.</summary>
     public bool WasUsed { get; private set; }
 
-    /// <returns>Null unless it was found for these inputs, fits a proof, and passes the kernel with this project's machine and frame.</returns>
+    /// <returns>Null unless it was found for these inputs, fits a proof, and passes the kernel with a fresh machine and frame.</returns>
     public DerivedCircuit? Recall(Project project, Settings settings)
     {
         try
