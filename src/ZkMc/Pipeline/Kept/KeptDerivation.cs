@@ -36,7 +36,7 @@ internal sealed class KeptDerivation(string path)
         {
             var (circuit, derivation) = derived;
             var body = DerivationWriter.Encode(circuit.Wiring.Rank, circuit.Blocks[(int)Part.Certificate], derivation);
-            var file = new DerivationFile(SearchInputs.Of(project.Loaded, settings), HasTimeout(settings), body);
+            var file = new DerivationFile(SearchInputs.Of(project.Loaded, settings), settings.HasTimeout, body);
             OutputFiles.Write(new OutputFile(path, file.Encode(), IsSecret: true), project.Loaded.Files);
         }
         catch (Exception failure) when (failure is InputException or OutOfMemoryException)
@@ -44,8 +44,6 @@ internal sealed class KeptDerivation(string path)
             // The proof is made, and no worse for it.
         }
     }
-
-    private static bool HasTimeout(Settings settings) => settings.Timeout != Settings.DefaultTimeout;
 
     private static bool IsRight(DerivedCircuit derived, ShapeFloor floor)
     {
@@ -65,7 +63,7 @@ internal sealed class KeptDerivation(string path)
 
         // What was found only thanks to a timeout must not pass a build that a fresh checkout would fail.
         var file = DerivationFile.Read(InputFiles.ReadArtefact(path, "derivation"));
-        if (file.Inputs != SearchInputs.Of(project.Loaded, settings) || (file.HadTimeout && !HasTimeout(settings)))
+        if (file.Inputs != SearchInputs.Of(project.Loaded, settings) || (file.HadTimeout && !settings.HasTimeout))
         {
             return null;
         }
