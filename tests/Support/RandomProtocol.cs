@@ -58,9 +58,11 @@ internal sealed class RandomProtocol
     public string Promela(bool withFairness)
     {
         var (own, merged) = (processes.FindAll(p => p.IsFair || !withFairness), processes.FindAll(p => !p.IsFair && withFairness));
-        var pass = $"  :: d_step {{ ({string.Join(" || ", own.SelectMany(p => p.Commands).Select(command => command.Guard))}) -> skip }}";
         var bodies = own.ConvertAll(process => process.Options);
-        bodies.AddRange(merged.Count == 0 ? [] : [merged.SelectMany(process => process.Options).Append(pass)]);
+        bodies.AddRange(merged.Count == 0 ? [] : [merged.SelectMany(process => process.Options).Append(Pass(AnyEnabled(own)))]);
+
+        // Under -f, SPIN can miss a run that ends with every process blocked, so that state gets a step.
+        bodies[0] = bodies[0].Append(Pass($"!{AnyEnabled(processes)}"));
         return Lines(
             Scalars.Select(v => Invariant($"byte {v.Name} = {v.Start};")),
             [Invariant($"byte cell[{Cells}] = {cell.Start};"), "hidden byte value;"],
@@ -72,6 +74,11 @@ internal sealed class RandomProtocol
 
     private static string Lines(params IEnumerable<string>[] groups) =>
         string.Concat(groups.SelectMany(g => g).Select(line => line + "\n"));
+
+    private static string AnyEnabled(List<Process> some) =>
+        $"({string.Join(" || ", some.SelectMany(process => process.Commands).Select(command => command.Guard))})";
+
+    private static string Pass(string guard) => $"  :: d_step {{ {guard} -> skip }}";
 
     private bool OneIn(int n) => random.Next(n) == 0;
 
