@@ -6,10 +6,10 @@ namespace ZkMc.Search;
 internal sealed record CertificateOptions
 {
     /// <summary>The allowance for one property when the user sets no timeout: a minute or two.</summary>
-    public const long DefaultWork = 12_000_000_000;
+    public const long DefaultWork = 16_000_000_000;
 
     /// <summary>
-    /// The allowance, for everything from the set-up to the check of the certificate, Spacer included. A unit takes 5 to 10 ns on one
+    /// The allowance, for everything from the set-up to the check of the certificate, Spacer included. A unit takes 4 to 9 ns on one
     /// core, so 10^5 is under a millisecond and 10^8 under a second. The same allowance gives the same result on every machine with the
     /// same Z3, and a larger one finds the same certificate as a smaller one that finds any.
     /// </summary>

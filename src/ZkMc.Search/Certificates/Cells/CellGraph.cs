@@ -174,7 +174,6 @@ internal sealed partial class CellGraph
             return;
         }
 
-        Product.Effort.Charge(16);
         var cut = Abstraction.Cuts[index];
         var (up, down) = (cut.Axis.After(flight.Move), cut.Axis.Opposite.After(flight.Move));
         var (least, most) = (-zone.Max(down), zone.Max(up));
@@ -200,9 +199,6 @@ internal sealed partial class CellGraph
         var (source, target) = (flight.Source, this[id]);
         source.Out!.Add(new Transition(source.Id, id, flight.Exit, flight.Move, zone));
         Product.Effort.Spend(20 + (2L * target.Invariant.Length));
-
-        // A transition keeps its zone, and in a large graph that costs the garbage collector more than the arithmetic costs.
-        Product.Effort.Charge(60 + (4L * target.Invariant.Length));
         var grown = target;
         for (var d = 0; d < target.Invariant.Length; d++)
         {

@@ -9,7 +9,7 @@ internal sealed class OutOfWorkException : Exception;
 internal sealed class WorkMeter(CancellationToken cancellation, long whole = long.MaxValue)
 {
     /// <summary>How many units of a <see cref="WorkBudget"/> take as long as one of these.</summary>
-    private const int BudgetUnits = 4;
+    private const int BudgetUnits = 10;
 
     private long limit = long.MaxValue;
 
@@ -25,9 +25,14 @@ internal sealed class WorkMeter(CancellationToken cancellation, long whole = lon
     public void Lift() => (Cancellation, Left) = (CancellationToken.None, long.MaxValue);
 
     /// <exception cref="OutOfWorkException">The whole allowance is spent.</exception>
-    public void Spend(long units)
+    public void Spend(long units) => Spend(units, units);
+
+    /// <summary>The same, where the time that the work takes has been measured to be out of proportion to its count.</summary>
+    /// <param name="units">Count for <see cref="Within"/>, so a change to them changes certificates.</param>
+    /// <param name="cost">Counts against the whole allowance.</param>
+    public void Spend(long units, long cost)
     {
-        Charge(units);
+        Charge(cost);
         Spent += units;
         if (Spent > limit)
         {
@@ -35,9 +40,7 @@ internal sealed class WorkMeter(CancellationToken cancellation, long whole = lon
         }
     }
 
-    /// <summary>
-    /// Counts against the whole allowance only. Where <see cref="Within"/> stops shapes a certificate, and so a proof; this never does.
-    /// </summary>
+    /// <summary>Counts against the whole allowance only, which decides whether a certificate is found and never which one.</summary>
     /// <exception cref="OutOfWorkException">The whole allowance is spent.</exception>
     public void Charge(long units)
     {

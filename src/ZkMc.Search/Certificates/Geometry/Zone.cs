@@ -42,7 +42,7 @@ internal sealed class Zone
         {
             if (Corner(constraints[k].Form, -1) > constraints[k].Limit)
             {
-                effort.Spend(2 * (k + 1));
+                effort.Spend(2 * (k + 1), cost: 4 * (k + 1));
                 return null;
             }
 
@@ -123,7 +123,7 @@ internal sealed class Zone
     /// <summary>The terms that the program must maximise, over its places, and the maximum of the others.</summary>
     private (Affine? Inside, Number Outside) Divide(Affine form)
     {
-        effort.Spend(4);
+        effort.Spend(4, cost: 36);
         if (program is null)
         {
             return (null, Corner(form, 1));

@@ -52,7 +52,7 @@ internal sealed record Level(Dictionary<int, Affine> Functions, List<Transition>
         var pathLengths = new int[offsets.Length];
         for (var raised = true; raised;)
         {
-            graph.Product.Effort.Spend(3L * gaps.Length);
+            graph.Product.Effort.Spend(3L * gaps.Length, cost: 9L * gaps.Length);
             raised = false;
             for (var k = gaps.Length - 1; k >= 0; k--)
             {

@@ -60,7 +60,7 @@ internal static class Equalities
             }
         }
 
-        product.Effort.Spend(8L * vectors.Count * width);
+        product.Effort.Spend(8L * vectors.Count * width, cost: 24L * vectors.Count * width);
         return vectors.ConvertAll(vector =>
         {
             var next = new Number[count + 1];

@@ -9,7 +9,7 @@ internal static class Spacer
     /// <summary>In Z3's resource units, which count work and not time.</summary>
     private const long MostResources = 5_000_000;
 
-    private const long UnitsPerResource = 60;
+    private const long UnitsPerResource = 120;
     private const long UnitsToStart = 4_000_000;
     private const long UnitsPerCharacter = 10;
     private const long UnitsPerRow = 100;
@@ -90,8 +90,7 @@ internal static class Spacer
 
         void Assert(string premise, Exit exit, string conclusion)
         {
-            product.Effort.Spend(premise.Length);
-            product.Effort.Charge(UnitsPerCharacter * (premise.Length + binders.Length));
+            product.Effort.Spend(premise.Length, cost: UnitsPerCharacter * (premise.Length + binders.Length));
             var guard = printer.Show(Polyhedron.Of(exit.Guard.Select(constraint => constraint.ToForm())));
             script.Append("(assert (forall (")
                 .Append(binders)

@@ -86,12 +86,13 @@ internal sealed class CellMerger(CellGraph start, Func<CellGraph, Ranker> ranker
         List<Node> parts = [];
         for (var count = -1; parts.Count > count;)
         {
-            graph.Product.Effort.Spend(4L * (failed[state].Count + graph.Count));
+            graph.Product.Effort.Spend(4L * (failed[state].Count + graph.Count), cost: 4 + (failed[state].Count / 2));
             if (failed[state].Exists(other => Bounds.Contains(cell, other)))
             {
                 return null;
             }
 
+            graph.Product.Effort.Charge(2L * graph.Count);
             (count, parts) = (parts.Count, [.. graph.NodesOf(state).Where(node => Bounds.Overlap(node.Cell, cell))]);
             cell = parts.Select(part => part.Cell).Aggregate(cell, Bounds.Hull);
         }

@@ -58,9 +58,9 @@ internal sealed class RowPruner
             var cell = cells[node.Id];
             foreach (var d in Enumerable.Range(0, enlarge ? cell.Length : 0).Where(d => cell[d].IsFinite).OrderByDescending(Price))
             {
-                graph.Product.Effort.Spend(graph.Count);
+                graph.Product.Effort.Spend(graph.Count, cost: 0);
                 cell[d] = Number.Infinity;
-                var collides = graph.NodesOf(node.State).Any(other => other.Id != node.Id && Bounds.Overlap(cells[other.Id], cell));
+                var collides = graph.NodesOf(node.State).Any(other => other.Id != node.Id && Overlap(cells[other.Id], cell));
                 cell[d] = collides ? node.Cell[d] : cell[d];
             }
 
@@ -71,6 +71,12 @@ internal sealed class RowPruner
         {
             isUsed[d] = graph.Nodes.Any(node => kept[node.Id][d].IsFinite);
         }
+    }
+
+    private bool Overlap(Number[] first, Number[] second)
+    {
+        graph.Product.Effort.Charge(3);
+        return Bounds.Overlap(first, second);
     }
 
     private bool Settle()
