@@ -9,4 +9,8 @@ internal sealed record WrittenCase(Condition Guard, ImmutableArray<Expr> Rank, S
 /// </summary>
 /// <param name="At">Where it starts.</param>
 /// <param name="States">The cases of each automaton state, by index; none for a state without a <c>rank</c> block.</param>
-internal sealed record WrittenCertificate(SourceSpan At, ImmutableArray<ImmutableArray<WrittenCase>> States);
+internal sealed record WrittenCertificate(SourceSpan At, ImmutableArray<ImmutableArray<WrittenCase>> States)
+{
+    /// <summary>Set, with no <see cref="States"/>, for a file that holds a decision diagram.</summary>
+    public WrittenDiagram? Diagram { get; init; }
+}

@@ -1,0 +1,79 @@
+using ZkMc.Logic;
+
+namespace ZkMc.Search.Diagrams;
+
+/// <summary>Counts the work on diagrams, in units of about one look-up in a table, so that every machine stops at the same point.</summary>
+internal sealed class Allowance
+{
+    private long left = long.MaxValue;
+
+    public CancellationToken Cancellation { get; private set; }
+
+    public long Spent { get; private set; }
+
+    public void Spend(long units)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        Spent += units;
+        if ((left -= units) < 0)
+        {
+            throw new SpentException();
+        }
+    }
+
+    /// <summary>Returns whether the work was done within so many units. The tables keep what was finished, for the next attempt.</summary>
+    public bool TryWithin(long units, Action work, CancellationToken cancellation)
+    {
+        var (outer, before) = (left, Spent);
+        (left, Cancellation) = (Math.Min(outer, units), cancellation);
+        try
+        {
+            work();
+            return true;
+        }
+        catch (SpentException) when (Spent - before <= outer)
+        {
+            return false;
+        }
+        finally
+        {
+            left = outer - (Spent - before);
+        }
+    }
+
+    /// <summary>Runs work that other limits bound.</summary>
+    public T Unlimited<T>(Func<T> work, CancellationToken cancellation)
+    {
+        (left, Cancellation) = (long.MaxValue, cancellation);
+        return DeepStack.Run(work);
+    }
+
+    private sealed class SpentException : Exception;
+}
+
+/// <summary>No amount of work would help. The message is one sentence for the user, which names the size.</summary>
+internal sealed class DiagramLimitException(string message) : Exception(message);
+
+/// <summary>See docs/limits.md.</summary>
+internal static class DiagramLimits
+{
+    public const int Variables = 4_096;
+    public const int Values = 1 << 12;
+    public const int Nodes = 1 << 23;
+    public const int Arcs = 1 << 25;
+
+    /// <summary>The parts of commands and guards that are left after some variables are read.</summary>
+    public const int Remainders = 1 << 20;
+
+    /// <summary>A table of results is emptied when it has more.</summary>
+    public const int TableEntries = 1 << 22;
+
+    public static DiagramLimitException Past(string what, int limit) =>
+        new(Text.Invariant($"The decision diagrams need more than {limit:N0} {what}, which is their limit."));
+
+    public static DiagramLimitException TooManyValues(Variable variable) =>
+        new(Text.Invariant($"'{variable.Name}' takes more than {Values:N0} values, or one past 2^62, which decision diagrams cannot hold."));
+
+    public static long ValueOf(BigInteger value, Variable variable) =>
+        value.GetBitLength() <= 62 ? (long)value : throw TooManyValues(variable);
+}
