@@ -23,21 +23,29 @@ internal sealed record CertificateCase(int State, Condition Region, ImmutableArr
 /// <param name="Selections">How the outputs follow from the cases.</param>
 internal sealed record CertificateBlock(Wiring Wiring, Block Block, Literal IsSane, ImmutableArray<Selection> Selections)
 {
+    /// <summary>The diagram that its cases read, if any, with its gates.</summary>
+    public (CertificateDiagram Diagram, PathGates Gates)? Paths { get; init; }
+
     /// <param name="machine">What is certified.</param>
     /// <param name="claims">Numbers the automaton states.</param>
     /// <param name="safe">Holds initially, is kept by each step, and implies that all variables are in range. Cases may presume it.</param>
     /// <param name="cases">In the order of their priority.</param>
     /// <param name="leastRank">Pads the rank.</param>
+    /// <param name="diagram">The cases and <paramref name="safe"/> may read it.</param>
     public static CertificateBlock Build(
-        CompiledMachine machine, Claims claims, Condition safe, IReadOnlyList<CertificateCase> cases, int leastRank)
+        CompiledMachine machine, Claims claims, Condition safe, IReadOnlyList<CertificateCase> cases, int leastRank,
+        CertificateDiagram? diagram = null)
     {
         var length = cases.Select(c => c.Rank.Length).Append(1).Max();
         var wiring = new Wiring(machine.Machine.Ports, Padding.Round(length, leastRank));
         var gates = new GateBuilder(wiring.InputsOf(Part.Certificate));
         var (x, q) = (GateBuilder.Inputs(0, wiring.Machine.State), GateBuilder.Inputs(wiring.Machine.State, 1)[0]);
-        var expressions = new ExpressionCompiler(gates, machine.Model.Variables, x);
+        var started = gates.Test(x[machine.StartedFlag] - 1);
+        var paths = diagram?.Write(gates, x, q, started);
+        var expressions = new ExpressionCompiler(
+            gates, machine.Model.Variables, paths is null ? x : [.. x[..machine.StartedFlag], paths.IsMember.Form, paths.Rank, paths.IsFlagged.Form]);
 
-        var isSane = gates.And([gates.Test(x[machine.StartedFlag] - 1), .. expressions.Conjuncts(safe)]);
+        var isSane = gates.And([started, .. expressions.Conjuncts(safe)]);
         var conjuncts = cases.Select(c => (Literal[])
             [.. gates.IsZero(q - c.State), .. c.State >= claims.FirstStartOfSome ? [] : expressions.Conjuncts(c.Region)]).ToList();
         var matches = conjuncts.ConvertAll(literals => gates.And(literals));
@@ -63,7 +71,10 @@ internal sealed record CertificateBlock(Wiring Wiring, Block Block, Literal IsSa
 
         var selections = places.Select(k => new Selection(block.FirstOutput + 1 + k, tree.Alternatives(k)));
         return new CertificateBlock(
-            wiring, block, isSane, [.. selections.Where(selection => selection.Cases.Any(c => !c.Value.Equals(Form.Zero)))]);
+            wiring, block, isSane, [.. selections.Where(selection => selection.Cases.Any(c => !c.Value.Equals(Form.Zero)))])
+        {
+            Paths = paths is null ? null : (diagram!, paths),
+        };
     }
 
     /// <summary>Cases that need no priority share an option if their values agree, and need none if those are all zero.</summary>

@@ -13,21 +13,45 @@ internal sealed class Deriver
     private const int MostStepsTogether = 128;
 
     private readonly GateBuilder gates = new(0);
+    private readonly CompiledMachine machine;
+    private readonly CertificateBlock certificate;
+    private readonly Frame frame;
+    private readonly Circuit circuit;
+    private readonly int[] ofMachine, here, there, ofFrame;
+    private readonly WorkBudget budget;
     private readonly List<Shortcut> shortcuts;
+    private readonly PathCopy[] paths;
     private readonly Solver solver;
 
-    private Deriver(Circuit circuit, IEnumerable<Selection> selections, WorkBudget budget)
+    private Deriver(CompiledMachine machine, CertificateBlock certificate, Frame frame, WorkBudget budget)
     {
+        (this.machine, this.certificate, this.frame, this.budget) = (machine, certificate, frame, budget);
+        circuit = new Circuit(certificate.Wiring, machine.Machine.Block, certificate.Block, frame.Block);
+        (ofMachine, here) = (circuit.WiresOf(Part.Machine), circuit.WiresOf(Part.Certificate));
+        (there, ofFrame) = (circuit.WiresOf(Part.NextCertificate), circuit.WiresOf(Part.Frame));
         foreach (var gate in circuit.Gates)
         {
             gates.Append(gate);
         }
 
-        shortcuts = [.. selections.Select(ShortcutOf)];
+        var nextRank = certificate.Selections.Where(s => s.Wire <= certificate.Block.FirstOutput + certificate.Wiring.Rank);
+        shortcuts =
+        [
+            .. machine.Selections.Select(s => ShortcutOf(s.Rename(ofMachine))), .. certificate.Selections.Select(s => ShortcutOf(s.Rename(here))),
+            .. nextRank.Select(s => ShortcutOf(s.Rename(there))),
+        ];
+        var auxiliary = (1 + circuit.Gates.Length)..gates.WireCount;
+        paths = certificate.Paths is var (_, pathGates) ? [new(gates, pathGates, here), new(gates, pathGates, there)] : [];
+        solver = new Solver(gates, budget, new SolverScope
+        {
+            Roots = paths.Length == 0 ? null : [circuit.Ok, .. ofMachine, .. Enumerable.Range(0, gates.WireCount).Skip(auxiliary.Start.Value)],
+            Opaque = [.. paths.SelectMany(copy => copy.Outputs)],
+            Shortened = [.. shortcuts.Select(shortcut => shortcut.Wire)],
+            Quiet = auxiliary,
 
-        // Knowing the certificate's case before the step often tells the case after it.
-        var certificate = (circuit.WiresOf(Part.Machine)[^1] + 1)..circuit.WiresOf(Part.Certificate)[^1];
-        solver = new Solver(gates, shortcuts, firstAuxiliary: 1 + circuit.Gates.Length, budget, foremost: certificate);
+            // Knowing the certificate's case before the step often tells the case after it.
+            Foremost = (ofMachine[^1] + 1)..here[^1],
+        });
     }
 
     /// <returns>Null if ok can be 0, which means that the certificate is wrong.</returns>
@@ -40,27 +64,36 @@ internal sealed class Deriver
     public static DerivedCircuit? Derive(
         CompiledMachine machine, CertificateBlock certificate, Frame frame, long work, CancellationToken cancellation)
     {
-        var circuit = new Circuit(certificate.Wiring, machine.Machine.Block, certificate.Block, frame.Block);
-        var (ofMachine, here) = (circuit.WiresOf(Part.Machine), circuit.WiresOf(Part.Certificate));
-        var (there, ofFrame) = (circuit.WiresOf(Part.NextCertificate), circuit.WiresOf(Part.Frame));
-        var nextRank = certificate.Selections.Where(s => s.Wire <= certificate.Block.FirstOutput + certificate.Wiring.Rank);
         const string Message = "Deriving the claims from their certificates takes too much work. Simplify the model, or split the spec.";
         var refusal = Diagnostic.Error(LogicCodes.TooMuchWork, new SourceSpan(machine.Model.File), Message);
-        var deriver = new Deriver(
-            circuit,
-            [
-                .. machine.Selections.Select(s => s.Rename(ofMachine)), .. certificate.Selections.Select(s => s.Rename(here)),
-                .. nextRank.Select(s => s.Rename(there)),
-            ],
-            new WorkBudget(work, refusal, cancellation));
+        var deriver = new Deriver(machine, certificate, frame, new WorkBudget(work, refusal, cancellation));
+        return certificate.Paths is var (diagram, _)
+            ? diagram.System.Forest.Allowance.Unlimited(deriver.Derive, cancellation)
+            : deriver.Derive();
+    }
 
+    private DerivedCircuit? Derive()
+    {
         Literal[] edges = [.. frame.Edges.Select(edge => edge.Rename(ofFrame))];
-        Literal[] steps = machine.Steps.Length > MostStepsTogether ? [.. machine.Steps.Select(step => step.Rename(ofMachine))] : [];
-        var ok = frame.Ok.Rename(ofFrame);
-        Literal[] staysSane = [!certificate.IsSane.Rename(here), !frame.InputsFit.Rename(ofFrame), certificate.IsSane.Rename(there)];
-        var isProved = deriver.ProveShortcuts() && (steps.Length == 0 || deriver.Proves(steps))
-            && deriver.Proves(staysSane, steps) && deriver.Proves([ok], edges, steps);
-        return isProved ? new DerivedCircuit(circuit, LemmaWriter.Write(deriver.solver, ok, circuit.Ok)) : null;
+        Literal[] steps = [.. machine.Steps.Select(step => step.Rename(ofMachine))];
+        var splits = steps.Length > MostStepsTogether && paths.Length == 0 ? steps : [];
+        var (ok, inputsFit, isSane) = (frame.Ok.Rename(ofFrame), frame.InputsFit.Rename(ofFrame), certificate.IsSane.Rename(here));
+        if (!ProveShortcuts() || (splits.Length > 0 && !Proves(splits)))
+        {
+            return null;
+        }
+
+        if (certificate.Paths is var (diagram, _))
+        {
+            var variables = Enumerable.Range(1, machine.Model.Variables.Length).ToArray();
+            Form[] states = [.. variables.Select(w => Form.Variable(here[w])), .. variables.Select(w => Form.Variable(there[w]))];
+            new PathProof(diagram, paths[0], paths[1], new(solver, states, steps, inputsFit, isSane), budget).Prove().ForEach(solver.Rely);
+        }
+
+        // A diagram says where the variables are in range for each automaton state, so no step keeps that on its own.
+        var staysSane = certificate.Paths is { Diagram.ShowsRanges: true }
+            || Proves([!isSane, !inputsFit, certificate.IsSane.Rename(there)], splits);
+        return staysSane && Proves([ok], edges, splits) ? new DerivedCircuit(circuit, LemmaWriter.Write(solver, ok, circuit.Ok)) : null;
     }
 
     private Shortcut ShortcutOf(Selection selection)

@@ -17,7 +17,7 @@ internal sealed class LeastInitialState
         required = new ExpressionCompiler(gates, model.Variables, state).Conjuncts(InitialStates.Condition(model));
         const string Message = "Finding the least initial state takes too much work. Simplify 'init'.";
         var refusal = Diagnostic.Error(LogicCodes.TooMuchWork, model.InitPlace, Message);
-        solver = new Solver(gates, [], gates.WireCount, new WorkBudget(Solver.MostWork, refusal, cancellation));
+        solver = new Solver(gates, new WorkBudget(Solver.MostWork, refusal, cancellation));
     }
 
     /// <summary>Null if there is no initial state. Inputs are 0 in it.</summary>

@@ -41,15 +41,34 @@ internal sealed class LemmaWriter
             else if (next.Clause is not GateClause && (uses[next.Clause] = uses.GetValueOrDefault(next.Clause) + 1) == 1)
             {
                 pending.Push((next.Clause, true));
-                if (next.Clause is LearntClause learnt)
-                {
-                    pending.Push((learnt.First, false));
-                    Array.ForEach(learnt.Steps, step => pending.Push((step.Reason, false)));
-                }
+                PushReasons(next.Clause, pending);
             }
         }
 
         return (order, uses);
+    }
+
+    private static void PushReasons(Clause clause, Stack<(Clause, bool)> pending)
+    {
+        if (clause is LearntClause learnt)
+        {
+            pending.Push((learnt.First, false));
+            Array.ForEach(learnt.Steps, step => pending.Push((step.Reason, false)));
+        }
+        else if (clause is Cut cut)
+        {
+            Array.ForEach(cut.Premises, premise => pending.Push((premise.Fact, false)));
+        }
+        else
+        {
+            foreach (var constraint in ((FarkasClause)clause).Constraints)
+            {
+                if (constraint.Lemma is { } lemma)
+                {
+                    pending.Push((lemma, false));
+                }
+            }
+        }
     }
 
     /// <summary>The fact Σ literals − 1.</summary>
@@ -59,6 +78,12 @@ internal sealed class LemmaWriter
         var firsts = order.OfType<LearntClause>().Select(learnt => learnt.First).ToHashSet();
         foreach (var clause in order)
         {
+            if (clause is Cut cut)
+            {
+                written[cut] = Write(cut);
+                continue;
+            }
+
             var sum = clause is FarkasClause farkas ? SumOf(farkas) : SumOf((LearntClause)clause);
             if (uses[clause] == 1 && firsts.Contains(clause))
             {
@@ -79,6 +104,14 @@ internal sealed class LemmaWriter
         return FactId.OfLemma(lemmas.Count - 1);
     }
 
+    private FactId Write(Cut cut)
+    {
+        var uses = cut.Premises.Select(premise => new Use(FactOf(premise.Fact), new Weight(premise.Weight)));
+        Use[] slack = cut.Slack.IsZero ? [] : [new Use(FactId.One, new Weight(cut.Slack))];
+        lemmas.Add(new Lemma(cut.Form, [.. uses, .. slack], new Weight(cut.Divisor)));
+        return FactId.OfLemma(lemmas.Count - 1);
+    }
+
     private FactId FactOf(Clause clause) => clause is GateClause gate ? gate.Fact : written[clause];
 
     /// <summary>The weighted constraints sum to a negative constant, plus Ω times their denied literals.</summary>
@@ -91,7 +124,7 @@ internal sealed class LemmaWriter
         var coefficients = clause.Literals.ToDictionary(literal => literal, _ => BigInteger.Zero);
         foreach (var (row, weight) in weights)
         {
-            uses.Add(new Use(constraints[row].Fact, new Weight(weight)));
+            uses.Add(new Use(constraints[row].Lemma is { } lemma ? FactOf(lemma) : constraints[row].Fact, new Weight(weight)));
             constant += weight * constraints[row].Form.Constant;
             if (constraints[row].When != Literal.True)
             {

@@ -72,7 +72,7 @@ internal sealed class Example
         var (gates, named) = (new GateBuilder(0), circuit[^1].Form);
         var ok = named.Constant.IsZero ? Literal.Of(named.Terms[0].Column) : !Literal.Of(named.Terms[0].Column);
         circuit.ToList().ForEach(gate => gates.Append(gate));
-        var solver = new Solver(gates, [], gates.WireCount, new WorkBudget(long.MaxValue, Diagnostic.Error(0, null, "")));
+        var solver = new Solver(gates, new WorkBudget(long.MaxValue, Diagnostic.Error(0, null, "")));
         Assert.IsNull(solver.FindCounterexample([ok]), "The certificate is wrong.");
         return LemmaWriter.Write(solver, ok, circuit.Length);
     }

@@ -14,7 +14,7 @@ internal static class Refuter
         var ok = !new ExpressionCompiler(gates, variables, state).Truth(condition);
         var output = gates.Append(Gate.Floor(ok.Form, 1));
         ImmutableArray<Gate> circuit = [.. Enumerable.Range(1, output).Select(wire => gates[wire])];
-        var solver = new Solver(gates, [], output + 1, budget);
+        var solver = new Solver(gates, budget);
         if (solver.FindCounterexample([ok]) is { } wires)
         {
             var values = wires[1..(1 + variables.Length)];

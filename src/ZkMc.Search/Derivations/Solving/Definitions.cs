@@ -4,18 +4,26 @@ using ZkMc.Logic;
 namespace ZkMc.Search.Derivations;
 
 /// <summary>The arithmetic facts of the gates, and the shortcuts that have been proved for some wires.</summary>
-internal sealed class Definitions(GateBuilder gates)
+/// <param name="gates">The circuit.</param>
+/// <param name="opaque">Wires whose gates are left out, so that each may be any integer, or any bit if it is Boolean.</param>
+internal sealed class Definitions(GateBuilder gates, HashSet<int> opaque)
 {
     private readonly Dictionary<int, Shortcut> shortcuts = [];
     private Constraint[]?[] known = [];
 
     public GateBuilder Gates => gates;
 
+    public bool IsOpaque(int wire) => opaque.Contains(wire);
+
     /// <summary>What a test's literal says of its form.</summary>
     public Constraint Tested(Literal literal) => Of(literal.Wire)[literal.IsNegated ? 5 : 4];
 
+    /// <inheritdoc cref="Tested(Literal)"/>
+    public static Constraint Tested(GateBuilder gates, Literal literal) => Spell(literal.Wire, gates[literal.Wire]!)[literal.IsNegated ? 5 : 4];
+
     /// <summary>The constraints that tie a wire's value to the gate's operands, or a Boolean wire's to its own literal.</summary>
-    public ReadOnlySpan<Constraint> OfValue(int wire) => gates[wire] is { IsBoolean: true } ? Of(wire).AsSpan(0, 4) : Of(wire);
+    public ReadOnlySpan<Constraint> OfValue(int wire) =>
+        gates[wire] is { IsBoolean: true } ? Of(wire).AsSpan(0, 4) : IsOpaque(wire) ? [] : Of(wire);
 
     public Shortcut? ShortcutOf(int wire) => shortcuts.GetValueOrDefault(wire);
 

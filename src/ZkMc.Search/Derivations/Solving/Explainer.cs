@@ -3,7 +3,7 @@ using ZkMc.Circuits;
 namespace ZkMc.Search.Derivations;
 
 /// <summary>Finds each <c>and</c> among some wires that is false though none of its literals is, in the order of the trail.</summary>
-internal sealed class Explainer(GateBuilder gates, Trail trail, Range wires)
+internal sealed class Explainer(Definitions definitions, Trail trail, Range wires)
 {
     /// <summary>For each level, how much of the trail was explained when it was opened.</summary>
     private readonly List<int> explainedAt = [];
@@ -15,12 +15,13 @@ internal sealed class Explainer(GateBuilder gates, Trail trail, Range wires)
     /// <summary>Null if there is none.</summary>
     public Gate? Next()
     {
-        var (first, count) = wires.GetOffsetAndLength(gates.WireCount);
+        var (first, count) = wires.GetOffsetAndLength(definitions.Gates.WireCount);
         for (; explained < trail.Count; explained++, Steps++)
         {
             var literal = trail[explained];
-            var isMine = literal.Wire >= first && literal.Wire < first + count;
-            if (isMine && literal.IsNegated && gates[literal.Wire] is { Kind: GateKind.And } gate && !HasFalse(gate))
+            var isMine = literal.Wire >= first && literal.Wire < first + count && literal.IsNegated;
+            if (isMine && definitions.Gates[literal.Wire] is { Kind: GateKind.And } gate && !HasFalse(gate)
+                && !definitions.IsOpaque(literal.Wire))
             {
                 return gate;
             }

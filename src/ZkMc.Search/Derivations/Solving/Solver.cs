@@ -24,29 +24,29 @@ internal sealed class Solver
     private readonly Learner learner;
     private readonly BoundPropagator bounds;
     private readonly LastCheck lastCheck;
+    private readonly Admission admission;
 
-    /// <summary>Tests that only shortcuts read. They count as constraints only where their wire is needed.</summary>
-    private readonly HashSet<int> quiet;
+    /// <summary>Clauses that the gates it reads do not imply, so that a counterexample must be made to satisfy them.</summary>
+    private readonly List<Literal[]> given = [];
 
     private readonly Explainer[] explainers;
-    private int wires = 1, propagated, asserted, settled;
+    private int propagated, asserted, settled;
+    private Clause? proof;
     private long stepsPaid, ownSteps;
 
     /// <param name="gates">The circuit. It gains a test for each split on an integer.</param>
-    /// <param name="shortcuts">The wires that will get these, and whose masks are therefore left to the simplex.</param>
-    /// <param name="firstAuxiliary">Tests from this wire on serve only the shortcuts.</param>
     /// <param name="budget">Bounds the work.</param>
-    /// <param name="foremost">The wires to decide on before any others.</param>
-    public Solver(
-        GateBuilder gates, IReadOnlyCollection<Shortcut> shortcuts, int firstAuxiliary, WorkBudget budget, Range foremost = default)
+    /// <param name="scope">Which gates it reads, and how. By default, all alike.</param>
+    public Solver(GateBuilder gates, WorkBudget budget, SolverScope? scope = null)
     {
         var clauses = new FarkasClauses();
-        (definitions, this.budget, watches, learner) = (new Definitions(gates), budget, new Watches(trail), new Learner(trail));
+        scope ??= new SolverScope();
+        (definitions, this.budget) = (new Definitions(gates, scope.Opaque), budget);
+        (watches, learner) = (new Watches(trail), new Learner(trail));
         (bounds, lastCheck) = (new BoundPropagator(trail, clauses), new LastCheck(definitions, trail, clauses, budget));
-        explainers = [new Explainer(gates, trail, foremost), new Explainer(gates, trail, Range.All)];
-        quiet = [.. Enumerable.Range(firstAuxiliary, gates.WireCount - firstAuxiliary)];
-        AddGates();
-        DefineTestedWires([.. shortcuts.Select(shortcut => shortcut.Wire)]);
+        explainers = [new Explainer(definitions, trail, scope.Foremost), new Explainer(definitions, trail, Range.All)];
+        admission = new Admission(definitions, watches, bounds, scope);
+        Admit(scope.Roots ?? [.. Enumerable.Range(0, gates.WireCount)]);
         bounds.Assert(Literal.True);
     }
 
@@ -58,6 +58,22 @@ internal sealed class Solver
     /// <summary>Uses a shortcut from here on. Each of its cases must have been proved to imply its tests.</summary>
     public void Rely(Shortcut shortcut) => definitions.Add(shortcut);
 
+    /// <summary>Takes a clause that was shown in another way.</summary>
+    public void Rely(Clause clause)
+    {
+        Admit(clause.Literals);
+        watches.Add(clause);
+        given.Add(clause.Literals);
+        if (clause.Literals is [var only] && trail.IsOpen(only))
+        {
+            trail.Assign(only, clause);
+        }
+    }
+
+    /// <summary>A clause of some of the goal's literals; null if they can all be false.</summary>
+    /// <inheritdoc cref="FindCounterexample"/>
+    public Clause? Prove(Literal[] goal) => FindCounterexample(goal) is null ? proof : null;
+
     /// <summary>
     /// Returns null if some literal of the goal always holds, and remembers that. Else it returns values of the free wires.
     /// </summary>
@@ -66,7 +82,7 @@ internal sealed class Solver
     /// <exception cref="InputException">The budget is spent.</exception>
     public BigInteger[]? FindCounterexample(Literal[] goal, params Literal[][] splits)
     {
-        AddGates();
+        Admit(goal);
         BigInteger[]? point = null;
         for (var isProved = false; !isProved && point is null;)
         {
@@ -78,7 +94,7 @@ internal sealed class Solver
             {
                 isProved = !Assume(goal);
             }
-            else if ((ChooseCase(splits) ?? ChooseExplanation()) is { } decision)
+            else if ((ChooseCase(splits) ?? ChooseCase(given) ?? ChooseExplanation()) is { } decision)
             {
                 Decide(decision);
             }
@@ -93,67 +109,16 @@ internal sealed class Solver
         return point;
     }
 
-    private void AddGates()
+    /// <summary>Admits the gates that these wires rest on.</summary>
+    private void Admit(List<int> wires)
     {
         trail.Reserve(Gates.WireCount);
         watches.Reserve(Gates.WireCount);
         learner.Reserve(Gates.WireCount);
-        for (; wires < Gates.WireCount; wires++)
-        {
-            var (gate, own) = (Gates[wires]!, Literal.Of(wires));
-            if (gate.Kind == GateKind.And)
-            {
-                AddClause([own, .. gate.Literals.Select(literal => !literal)], Facts.AllHold);
-                for (var i = 0; i < gate.Literals.Length; i++)
-                {
-                    AddClause([!own, gate.Literals[i]], Facts.FirstMember + i);
-                }
-            }
-            else if (gate.Kind == GateKind.Test)
-            {
-                AddTest(definitions.Tested(own), definitions.Tested(!own), isAtom: !IsQuiet(own));
-            }
-        }
-
-        void AddClause(Literal[] literals, int fact) => watches.Add(new GateClause(literals, FactId.OfGate(wires, fact)));
+        admission.Admit(wires);
     }
 
-    private void AddTest(Constraint ifTrue, Constraint ifFalse, bool isAtom)
-    {
-        bounds.Add(ifTrue);
-        bounds.Add(ifFalse);
-        if (isAtom)
-        {
-            bounds.AddAtom(ifTrue, ifFalse);
-        }
-    }
-
-    /// <summary>Gives the propagator the definitions of the wires that tests read, directly or not.</summary>
-    private void DefineTestedWires(HashSet<int> skipped)
-    {
-        var isRead = new bool[wires];
-        for (var wire = wires - 1; wire > 0; wire--)
-        {
-            var (gate, isDefined) = (Gates[wire]!, isRead[wire] && !skipped.Contains(wire));
-            foreach (var term in isDefined || gate.Kind == GateKind.Test ? gate.Form.Terms : [])
-            {
-                isRead[term.Column] = true;
-            }
-
-            var constraints = isDefined ? definitions.OfValue(wire) : [];
-            foreach (var constraint in constraints)
-            {
-                bounds.Add(constraint);
-            }
-
-            if (isDefined && gate.IsBoolean)
-            {
-                bounds.AddAtom(constraints[Facts.OneIfTrue], constraints[Facts.ZeroIfFalse]);
-            }
-        }
-    }
-
-    private bool IsQuiet(Literal test) => quiet.Contains(test.Wire);
+    private void Admit(Literal[] literals) => Admit([.. Array.ConvertAll(literals, literal => literal.Wire)]);
 
     /// <summary>Clauses go first, since their reasons cost fewer rows than those of bounds.</summary>
     private Clause? Propagate()
@@ -200,6 +165,7 @@ internal sealed class Solver
         {
             if (trail.IsTrue(literal))
             {
+                proof = trail.LevelOf(literal) > 0 ? new Cut([], literal, !literal) : literal == Literal.True ? null : UnitOf(literal);
                 return false;
             }
 
@@ -234,10 +200,11 @@ internal sealed class Solver
             trail.Assign(last, learnt);
         }
 
+        proof = learnt;
         return level == AssumptionLevel;
     }
 
-    private Literal? ChooseCase(Literal[][] splits)
+    private Literal? ChooseCase(IEnumerable<Literal[]> splits)
     {
         foreach (var cases in splits)
         {
@@ -281,7 +248,7 @@ internal sealed class Solver
                 break;
             case Finding.Split split:
                 var test = Gates.Test(split.Form);
-                AddGates();
+                Admit([test]);
                 Decide(test);
                 break;
             case Finding.Point point:
@@ -298,7 +265,7 @@ internal sealed class Solver
         {
             var literal = trail[place];
             var isSecondHand = trail.ReasonOf(literal) is { } reason
-                && (reason is BoundReason || trail.LevelOf(literal) == 0 || IsQuiet(literal));
+                && (reason is BoundReason || trail.LevelOf(literal) == 0 || admission.IsQuiet(literal.Wire));
             if (Gates[literal.Wire]!.Kind == GateKind.Test && !(onlyFirstHand && isSecondHand))
             {
                 yield return literal;
