@@ -134,26 +134,12 @@ internal sealed class SpecLoader
             names.Outputs.ForEach(name => modelBinder.RequireUse(name, ((VariableSymbol)names.Scope.Find(name)!).Indices, Severity.Error));
         }
 
+        var files = new RankFiles(Binder, scope, model, result.Statement);
         return result with
         {
             Model = model,
-            Certificates = Ranks(properties, entry => entry.Certificate, scope),
-            Hints = Ranks(properties, entry => entry.Hint, scope),
+            Certificates = files.Read(properties, areHints: false),
+            Hints = files.Read(properties, areHints: true),
         };
-    }
-
-    private Dictionary<string, WrittenCertificate> Ranks(List<SpecProperty> properties, Func<SpecProperty, YamlScalar?> fileOf, Scope model)
-    {
-        var ranks = new Dictionary<string, WrittenCertificate>();
-        foreach (var entry in properties)
-        {
-            if (fileOf(entry) is { } file)
-            {
-                context.Try(() => ranks[entry.Property.Name] = RankBinder.Load(
-                    context.Read(FileNames.Beside(path, file.Value), "certificate", file.Span), Binder, model, entry.Property.Automaton));
-            }
-        }
-
-        return ranks;
     }
 }

@@ -1,4 +1,5 @@
 using ZkMc.Schemes.Explicit;
+using ZkMc.Search.Diagrams;
 
 namespace ZkMc.Pipeline;
 
@@ -18,6 +19,7 @@ internal static class Advice
         [
             first,
             race.Holds ? stuck?.MessageIfTrue : stuck?.Message,
+            (race.Drawn as DiagramResult.PastLimit)?.Reason,
             (race.Refuted as CounterexampleResult.Unknown)?.Reason,
             race.TimedOut ? MoreTime(race) : MoreWork(race, hasBetter: first is not null),
         ];

@@ -1,17 +1,24 @@
 using ZkMc.Search.Derivations;
+using ZkMc.Search.Diagrams;
 
 namespace ZkMc.Pipeline;
 
 /// <summary>The answers of the two searches. Either is null if that search did not run or was stopped without one.</summary>
 internal sealed record RaceResult(CertificateResult? Certified, CounterexampleResult? Refuted, bool TimedOut)
 {
+    /// <summary>What the decision diagrams made of it, if they had a turn.</summary>
+    public DiagramResult? Drawn { get; init; }
+
     public Trace? Trace => (Refuted as CounterexampleResult.Violated)?.Trace;
 
     /// <summary>A replayed trace outweighs everything, so that a fault in either search cannot make a false claim.</summary>
     public Evidence? Evidence => Trace is null ? Certified?.Evidence : null;
 
+    /// <inheritdoc cref="Evidence"/>
+    public DiagramCertificate? Diagram => Trace is null ? (Drawn as DiagramResult.Holds)?.Certificate : null;
+
     /// <summary>Whether the property is known to hold, with a certificate or by visiting every state.</summary>
-    public bool Holds => Evidence is not null || Refuted is CounterexampleResult.Holds;
+    public bool Holds => Evidence is not null || Refuted is CounterexampleResult.Holds || (Trace is null && Drawn is DiagramResult.Holds);
 
     /// <summary>Where each search stopped, as further lines of a message.</summary>
     public string Explanation => Advice.For(this, first: null);
@@ -50,7 +57,11 @@ internal sealed class Race(Model model, Settings settings)
     /// <param name="property">What to decide.</param>
     /// <param name="certify">Null to look for a counterexample only.</param>
     /// <exception cref="OperationCanceledException">The caller cancelled the job.</exception>
-    public RaceResult Run(Property property, Func<CancellationToken, CertificateResult>? certify)
+    public RaceResult Run(Property property, Func<CancellationToken, CertificateResult>? certify) =>
+        Beside(property, token => new RaceResult(certify?.Invoke(token), null, TimedOut: false));
+
+    /// <summary>The same beside a search that may settle the matter either way. It must return when its token is cancelled.</summary>
+    public RaceResult Beside(Property property, Func<CancellationToken, RaceResult> search)
     {
         var cancellation = settings.Job.Cancellation;
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -58,15 +69,15 @@ internal sealed class Race(Model model, Settings settings)
         using var settled = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token);
         using var refuter = new Background<CounterexampleResult?>(token => Refute(property, settled, token), settled.Token);
 
-        var certified = certify?.Invoke(settled.Token);
-        if (certified?.Evidence is not null)
+        var own = search(settled.Token);
+        if (own.Holds || own.Trace is not null)
         {
             settled.Cancel();
         }
 
         var refuted = refuter.Join();
         cancellation.ThrowIfCancellationRequested();
-        return new RaceResult(certified, refuted, deadline.IsCancellationRequested);
+        return own with { Refuted = own.Trace is null ? refuted ?? own.Refuted : own.Refuted, TimedOut = deadline.IsCancellationRequested };
     }
 
     private CounterexampleResult? Refute(Property property, CancellationTokenSource settled, CancellationToken cancellation)

@@ -36,6 +36,12 @@ internal sealed record Settings
         init;
     } = CertificateOptions.DefaultWork;
 
+    /// <summary>If not, a property whose certificate would stay secret holds as soon as any search has shown that.</summary>
+    public bool NeedsCertificates { get; init; } = true;
+
+    /// <summary>Whether the user has asked for the certificates themselves.</summary>
+    public bool SavesCertificates { get; init; }
+
     /// <summary>The bytes that a counterexample search may spend on states.</summary>
     public long SearchMemory { get; init; } = DefaultSearchMemory;
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using ZkMc.Files;
 using ZkMc.Reports;
+using ZkMc.Search.Diagrams;
 
 namespace ZkMc.Pipeline;
 
@@ -91,13 +92,16 @@ internal static class SideFiles
     private static void UpdateCertificate(SpecReport report, PropertyReport decided, string path)
     {
         var (property, loaded) = (decided.Property, report.Loaded!);
-        if (decided.Evidence?.Certificate is not { } certificate)
+        var certificate = decided.Evidence?.Certificate;
+        if (certificate is null && decided.Diagram is null)
         {
             OutputFiles.Remove(path, report.Inputs, IsCertificateAsSaved);
         }
         else if (!InputFiles.Read(path, "certificate", () => OutputGuard.IsAmong(path, loaded.Files)))
         {
-            var text = RankWriter.Write(certificate, property, Scheduler.Expand(loaded.Model).Variables);
+            var text = decided.Diagram is { } diagram
+                ? DiagramWriter.Write(diagram)
+                : RankWriter.Write(certificate!, property, Scheduler.Expand(loaded.Model).Variables);
             OutputFiles.Write(OutputFile.Of(path, text, isSecret: true), report.Inputs);
         }
         else if (!loaded.Certificates.ContainsKey(property.Name))
@@ -113,8 +117,10 @@ internal static class SideFiles
     private static bool IsCertificateAsSaved(Stream file)
     {
         using var reader = new StreamReader(file, leaveOpen: true);
-        return reader.ReadLine() == CertificateHeading && reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).All(line =>
-            (line.StartsWith("rank(", StringComparison.Ordinal) || line.StartsWith("  [] ", StringComparison.Ordinal))
-            && !line.Contains('/'));
+        var heading = reader.ReadLine();
+        return heading is CertificateHeading or DiagramWriter.Heading
+            && reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).All(line => !line.Contains('/')
+                && (heading is DiagramWriter.Heading
+                    || line.StartsWith("rank(", StringComparison.Ordinal) || line.StartsWith("  [] ", StringComparison.Ordinal)));
     }
 }

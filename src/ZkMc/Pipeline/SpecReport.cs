@@ -1,3 +1,5 @@
+using ZkMc.Search.Diagrams;
+
 namespace ZkMc.Pipeline;
 
 /// <summary>What became of one property.</summary>
@@ -19,6 +21,9 @@ internal sealed record PropertyReport(Property Property, Verdict Verdict)
 
     /// <summary>Secret: what the prover needs. The vendor's side has it for each property that holds.</summary>
     public PropertyEvidence? Evidence { get; init; }
+
+    /// <summary>Secret: the certificate, if it is a decision diagram.</summary>
+    public DiagramCertificate? Diagram { get; init; }
 
     /// <summary>Further counts, such as the sizes of the explicit scheme's bad sets.</summary>
     public ImmutableArray<Fact> Facts { get; init; } = [];
@@ -153,7 +158,7 @@ internal sealed class SpecReport(string file)
     {
         for (var p = 0; p < Properties.Count; p++)
         {
-            Properties[p] = Properties[p] with { Evidence = null };
+            Properties[p] = Properties[p] with { Evidence = null, Diagram = null };
         }
     }
 

@@ -12,7 +12,7 @@ internal static class Vendor
     public static SpecReport Check(string spec, Settings settings) => With(spec, settings, (project, report) =>
     {
         report.ShowsRuns = true;
-        new Checker(project, settings, report).Run();
+        new Checker(project, settings with { NeedsCertificates = settings.SavesCertificates }, report).Run();
     });
 
     public static SpecReport Commit(string spec, string folder, Settings settings) => WithCommitment(spec, settings, (commitment, report) =>

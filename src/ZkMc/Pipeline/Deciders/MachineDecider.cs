@@ -1,6 +1,7 @@
 using ZkMc.Circuits;
 using ZkMc.Schemes.Sealed;
 using ZkMc.Search.Derivations;
+using ZkMc.Search.Diagrams;
 
 namespace ZkMc.Pipeline;
 
@@ -8,7 +9,12 @@ namespace ZkMc.Pipeline;
 internal sealed class MachineDecider(MachineProject project, Settings settings, SpecReport report)
     : PropertyDecider(project, settings, report)
 {
-    /// <summary>Holds in every reachable state, and implies that no variable is out of range and no command faults.</summary>
+    private readonly DiagramSearch diagrams = new(
+        project.Scheduled, settings.NeedsCertificates, [.. project.Loaded.Certificates.Values.Select(c => c.Diagram).OfType<WrittenDiagram>()]);
+
+    /// <summary>
+    /// Holds in every reachable state, and implies that no variable is out of range and no command faults. Null where a diagram shows that.
+    /// </summary>
     private Condition? safe;
 
     private Model Model => project.Scheduled;
@@ -19,12 +25,14 @@ internal sealed class MachineDecider(MachineProject project, Settings settings, 
     public override ProveRequest Gather()
     {
         Settings.Job.Report("deriving", 0, 0);
-        var decided = Report.Properties.ToDictionary(property => property.Property.Name, StringComparer.Ordinal);
         var sorted = SealedClaims.Sorted(project.Statement.Properties);
+        var decided = sorted.Select(property => Report.Properties.Single(other => other.Property.Name == property.Name)).ToList();
         var (machine, claims) = (project.Machine, SealedClaims.Of(sorted));
-        var cases = sorted.SelectMany((property, claim) => CasesOf(decided[property.Name], claims, claim));
+        var diagram = DiagramOf(decided, claims);
+        var cases = decided.SelectMany((property, claim) => CasesOf(property, claims, claim, diagram));
         var rank = SealedSizes.Rank.Pad(0, project.Statement.Shape.Rank, new SourceSpan(project.Statement.File));
-        var certificate = CertificateBlock.Build(machine, claims, safe!, [.. cases], rank);
+        var sane = diagram is { ShowsRanges: true } ? Condition.Of(Variable.Box(Model.Variables)) & diagram.IsMember : safe!;
+        var certificate = CertificateBlock.Build(machine, claims, sane, [.. cases, .. diagram?.Cases ?? []], rank, diagram);
         var derived = Deriver.Derive(machine, certificate, Frame.Build(claims, certificate.Wiring), Cancellation)
             ?? throw new InvalidOperationException("The certificates of the model do not fit its machine.");
         return base.Gather() with { Derived = derived };
@@ -32,6 +40,11 @@ internal sealed class MachineDecider(MachineProject project, Settings settings, 
 
     protected override PropertyReport CheckWritten(Property property, WrittenCertificate written)
     {
+        if (written.Diagram is { } diagram)
+        {
+            return CheckDiagram(property, diagram, written.At);
+        }
+
         var split = project.Splitter.Split(written);
         var certified = Check(property, CertificateExpander.Expand(split, Model.Variables, Cancellation));
         if (certified.Evidence?.Certificate is not { } certificate)
@@ -50,15 +63,60 @@ internal sealed class MachineDecider(MachineProject project, Settings settings, 
         }
 
         var race = Race(property, null);
-        return race is { Trace: null, Evidence: { } evidence } ? Holds(property, evidence.Certificate) : Unproved(property, race);
+        return Decided(property, race, race.Evidence?.Certificate);
     }
+
+    protected override RaceResult SearchForRun(Property property) =>
+        new Turns(project, Settings, diagrams).Run(property, OptionsFor(property, null), needsCertificate: false);
 
     private static PropertyReport Holds(Property property, Certificate? certificate) =>
         new(property, Verdict.Holds) { Evidence = new PropertyEvidence(property, null, certificate) { IsSealed = true } };
 
     private static bool HaveSameStates(Property one, Property other) => one.Automaton.States.Length == other.Automaton.States.Length;
 
-    private IEnumerable<CertificateCase> CasesOf(PropertyReport decided, Claims claims, int claim)
+    private PropertyReport Decided(Property property, RaceResult race, Certificate? certificate)
+    {
+        if (race.Diagram is { } diagram)
+        {
+            return Holds(property, null) with { Diagram = diagram };
+        }
+
+        if (race.Evidence is not null || (race is { Holds: true, Trace: null } && !Settings.NeedsCertificates))
+        {
+            return Holds(property, certificate);
+        }
+
+        // Where the diagrams cannot stand in, a model that has no linear cases is an error of its own.
+        _ = race is { Trace: null, Drawn: DiagramResult.PastLimit } && !diagrams.IsFinite ? (project.Split, project.Linear(property)) : default;
+        return Unproved(property, race);
+    }
+
+    private PropertyReport CheckDiagram(Property property, WrittenDiagram diagram, SourceSpan at)
+    {
+        switch (diagrams.Check(property, diagram, Cancellation))
+        {
+            case DiagramResult.Holds(var certificate):
+                return Holds(property, null) with { Diagram = certificate };
+            case DiagramResult.Wrong(var reason):
+                var message = $"The certificate of '{property.Name}' is wrong: {reason}. If the model has changed, save it again.";
+                return Failed(property.IsRanges ? RangeGuard.InRange(project.Model) : property, Diagnostic.Error(
+                    LogicCodes.WrongCertificate, at, message)) with { Property = property };
+            case var other:
+                throw new InputException(LogicCodes.TooMuchWork, at, $"This diagram cannot be checked.\n  {((DiagramResult.PastLimit)other).Reason}");
+        }
+    }
+
+    /// <summary>Null if no claim has a diagram.</summary>
+    private CertificateDiagram? DiagramOf(List<PropertyReport> decided, Claims claims)
+    {
+        var ranges = decided.FindIndex(property => property.Property.IsRanges);
+        var certificates = diagrams.Join(decided.Select(property => property.Diagram), ranges);
+        return certificates.Exists(certificate => certificate?.Sets.Any(set => set is not null) ?? false)
+            ? new CertificateDiagram(claims, certificates, ranges)
+            : null;
+    }
+
+    private IEnumerable<CertificateCase> CasesOf(PropertyReport decided, Claims claims, int claim, CertificateDiagram? diagram)
     {
         if (decided.Property.AsksForRun)
         {
@@ -66,23 +124,26 @@ internal sealed class MachineDecider(MachineProject project, Settings settings, 
         }
 
         // Every case may presume `safe`, which leaves nothing to say of `ranges`.
-        return decided.Property.IsRanges
-            ? [new CertificateCase(claims.StateOf(claim, 0), Condition.True, [], [])]
-            : CertificateCase.Of(decided.Evidence!.Certificate!, claims, claim);
+        if (decided.Property.IsRanges)
+        {
+            return diagram is { ShowsRanges: true } ? [] : [new CertificateCase(claims.StateOf(claim, 0), Condition.True, [], [])];
+        }
+
+        return decided.Diagram is null ? CertificateCase.Of(decided.Evidence!.Certificate!, claims, claim) : [];
     }
 
     private PropertyReport DecideRanges(Property ranges, WrittenCertificate? hint, Certificate? written)
     {
         var inRange = RangeGuard.InRange(Model) with { At = ranges.At };
         var fitting = HaveSameStates(ranges, inRange) ? written : null;
-        var certificate = Check(inRange, CertificateExpander.InRange(inRange, Model.Variables)).Evidence?.Certificate
+        var certificate = Project.IfLinear(() => Check(inRange, CertificateExpander.InRange(inRange, Model.Variables)))?.Evidence?.Certificate
             ?? (fitting is null ? null : Check(inRange, fitting).Evidence?.Certificate);
         if (certificate is null)
         {
             var race = Race(inRange, hint);
-            if (race.Evidence is null)
+            if (race.Evidence is null || race.Diagram is not null)
             {
-                return Unproved(ranges, race);
+                return Decided(ranges, race, null);
             }
 
             certificate = race.Evidence.Certificate;
@@ -92,16 +153,15 @@ internal sealed class MachineDecider(MachineProject project, Settings settings, 
         return Holds(ranges, HaveSameStates(ranges, inRange) ? certificate : written);
     }
 
-    private RaceResult Race(Property property, WrittenCertificate? hint)
+    private RaceResult Race(Property property, WrittenCertificate? hint) =>
+        new Turns(project, Settings, diagrams).Run(property, OptionsFor(property, hint), Settings.NeedsCertificates);
+
+    private CertificateOptions OptionsFor(Property property, WrittenCertificate? hint)
     {
-        // Without linear cases there is no certificate to be had, and that is an error of its own.
-        _ = project.Split;
         hint ??= project.Loaded.Hints.GetValueOrDefault(property.Name) is { } given ? project.Splitter.Split(given) : null;
-        return Race(property, Linear(property), new CertificateOptions { DiscloseLittle = false, Hint = hint });
+        return Completed(property, new CertificateOptions { DiscloseLittle = false, Hint = hint });
     }
 
     private Certified Check(Property property, Certificate certificate) =>
-        Certification.Check(project.Split, Linear(property), certificate, Cancellation);
-
-    private LinearProperty Linear(Property property) => PropertyCompiler.Compile(project.Splitter.Split(property), Model.Variables);
+        Certification.Check(project.Split, project.Linear(property), certificate, Cancellation);
 }

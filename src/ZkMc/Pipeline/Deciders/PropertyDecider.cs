@@ -49,17 +49,23 @@ internal abstract class PropertyDecider(Project project, Settings settings, Spec
     /// <param name="options">For the certificate's search. The spec's hint is taken if they have none.</param>
     protected RaceResult Race(Property property, LinearProperty? linear, CertificateOptions options)
     {
-        options = options with
-        {
-            Hint = options.Hint ?? project.Loaded.Hints.GetValueOrDefault(property.Name),
-            Work = Math.Min(options.Work, settings.CertificateWork),
-
-            // The stages count the search's cells, which follow the model.
-            Progress = settings.IsLogShared ? null : stage => settings.Job.OnProgress?.Invoke($"{property.Name}: {stage}", 0, 0),
-        };
+        options = Completed(property, options);
         return new Race(project.Model, settings)
             .Run(property, linear is null ? null : token => CertificateSearch.Find(project.System!, linear, options, token));
     }
+
+    /// <summary>Adds what the spec and the settings say.</summary>
+    protected CertificateOptions Completed(Property property, CertificateOptions options) => options with
+    {
+        Hint = options.Hint ?? project.Loaded.Hints.GetValueOrDefault(property.Name),
+        Work = Math.Min(options.Work, settings.CertificateWork),
+
+        // The stages count the search's cells, which follow the model.
+        Progress = settings.IsLogShared ? null : stage => settings.Job.OnProgress?.Invoke($"{property.Name}: {stage}", 0, 0),
+    };
+
+    protected virtual RaceResult SearchForRun(Property property) =>
+        new Race(project.Model, settings) { VerdictSuffices = true }.RunPrivately(property, project.PrivateSystem);
 
     protected void WarnOfTellingNumbers(Certificate? published, Property property)
     {
@@ -113,7 +119,7 @@ internal abstract class PropertyDecider(Project project, Settings settings, Spec
     /// </summary>
     private PropertyReport FindRun(Property property)
     {
-        var race = new Race(project.Model, settings) { VerdictSuffices = true }.RunPrivately(property, project.PrivateSystem);
+        var race = SearchForRun(property);
         if (race.Trace is { } trace)
         {
             return trace.RangeError is null

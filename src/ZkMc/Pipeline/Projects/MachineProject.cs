@@ -38,6 +38,9 @@ internal sealed class MachineProject : Project
 
     public override string OutOfRange => "From there the committed machine is not the model, and ZkMc proves nothing about it.";
 
+    /// <exception cref="InputException">Its guards cannot be split into linear cases.</exception>
+    public LinearProperty Linear(Property property) => PropertyCompiler.Compile(Splitter.Split(property), Scheduled.Variables);
+
     public override PropertyDecider Decider(Settings settings, SpecReport report) => new MachineDecider(this, settings, report);
 
     private CompiledMachine Compile(CancellationToken cancellation)

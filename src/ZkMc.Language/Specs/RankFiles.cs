@@ -1,0 +1,39 @@
+namespace ZkMc.Language;
+
+/// <summary>Reads the certificates and hints that a spec names.</summary>
+internal sealed class RankFiles(Binder binder, Scope scope, Model model, Statement statement)
+{
+    private WrittenCertificate? firstDiagram;
+
+    public Dictionary<string, WrittenCertificate> Read(List<SpecProperty> properties, bool areHints)
+    {
+        var ranks = new Dictionary<string, WrittenCertificate>();
+        foreach (var (property, certificate, hint) in properties)
+        {
+            if ((areHints ? hint : certificate) is { } file)
+            {
+                binder.Context.Try(() => ranks[property.Name] = Read(file, property.Automaton, areHints));
+            }
+        }
+
+        return ranks;
+    }
+
+    private WrittenCertificate Read(YamlScalar file, Automaton automaton, bool isHint)
+    {
+        var source = binder.Context.Read(FileNames.Beside(statement.File, file.Value), "certificate", file.Span);
+        if (!DiagramReader.Fits(source))
+        {
+            return RankBinder.Load(source, binder, scope, automaton);
+        }
+
+        if (isHint || statement.Scheme != SchemeKind.Sealed)
+        {
+            throw file.Error(LanguageCodes.BadValue, "This file holds a decision diagram, which serves only as a 'certificate' under 'sealed'.");
+        }
+
+        var written = DiagramReader.Load(source, model, automaton);
+        return (firstDiagram ??= written).Diagram!.Order.SequenceEqual(written.Diagram!.Order) ? written : throw new InputException(
+            LanguageCodes.BadValue, written.At, "The diagrams of one spec must order the variables alike. Save them again, all in one run.");
+    }
+}
