@@ -1,6 +1,3 @@
-using ZkMc.Circuits;
-using ZkMc.Schemes.Sealed;
-using ZkMc.Search.Derivations;
 using ZkMc.Search.Diagrams;
 
 namespace ZkMc.Pipeline;
@@ -25,17 +22,7 @@ internal sealed class MachineDecider(MachineProject project, Settings settings, 
     public override ProveRequest Gather()
     {
         Settings.Job.Report("deriving", 0, 0);
-        var sorted = SealedClaims.Sorted(project.Statement.Properties);
-        var decided = sorted.Select(property => Report.Properties.Single(other => other.Property.Name == property.Name)).ToList();
-        var (machine, claims) = (project.Machine, SealedClaims.Of(sorted));
-        var diagram = DiagramOf(decided, claims);
-        var cases = decided.SelectMany((property, claim) => CasesOf(property, claims, claim, diagram));
-        var rank = SealedSizes.Rank.Pad(0, project.Statement.Shape.Rank, new SourceSpan(project.Statement.File));
-        var sane = diagram is { ShowsRanges: true } ? Condition.Of(Variable.Box(Model.Variables)) & diagram.IsMember : safe!;
-        var certificate = CertificateBlock.Build(machine, claims, sane, [.. cases, .. diagram?.Cases ?? []], rank, diagram);
-        var derived = Deriver.Derive(machine, certificate, Frame.Build(claims, certificate.Wiring), Cancellation)
-            ?? throw new InvalidOperationException("The certificates of the model do not fit its machine.");
-        return base.Gather() with { Derived = derived };
+        return base.Gather() with { Derived = new ClaimsDeriver(project, Report.Properties, Cancellation).Derive(diagrams, safe) };
     }
 
     protected override PropertyReport CheckWritten(Property property, WrittenCertificate written)
@@ -104,32 +91,6 @@ internal sealed class MachineDecider(MachineProject project, Settings settings, 
             case var other:
                 throw new InputException(LogicCodes.TooMuchWork, at, $"This diagram cannot be checked.\n  {((DiagramResult.PastLimit)other).Reason}");
         }
-    }
-
-    /// <summary>Null if no claim has a diagram.</summary>
-    private CertificateDiagram? DiagramOf(List<PropertyReport> decided, Claims claims)
-    {
-        var ranges = decided.FindIndex(property => property.Property.IsRanges);
-        var certificates = diagrams.Join(decided.Select(property => property.Diagram), ranges);
-        return certificates.Exists(certificate => certificate?.Sets.Any(set => set is not null) ?? false)
-            ? new CertificateDiagram(claims, certificates, ranges)
-            : null;
-    }
-
-    private IEnumerable<CertificateCase> CasesOf(PropertyReport decided, Claims claims, int claim, CertificateDiagram? diagram)
-    {
-        if (decided.Property.AsksForRun)
-        {
-            return RunCertificate.Cases(project.Machine, claims, claim, decided.Trace!, decided.Property.At, Cancellation);
-        }
-
-        // Every case may presume `safe`, which leaves nothing to say of `ranges`.
-        if (decided.Property.IsRanges)
-        {
-            return diagram is { ShowsRanges: true } ? [] : [new CertificateCase(claims.StateOf(claim, 0), Condition.True, [], [])];
-        }
-
-        return decided.Diagram is null ? CertificateCase.Of(decided.Evidence!.Certificate!, claims, claim) : [];
     }
 
     private PropertyReport DecideRanges(Property ranges, WrittenCertificate? hint, Certificate? written)
