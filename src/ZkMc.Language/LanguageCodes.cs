@@ -56,13 +56,13 @@ internal static class LanguageCodes
     /// <summary>A range or an array has no values.</summary>
     public const int EmptyType = 1206;
 
-    /// <summary>An expression has, or could have, a zero divisor, an index out of bounds or a negative exponent.</summary>
+    /// <summary>An expression has, or could have, a zero divisor, an index out of bounds or a negative exponent or shift.</summary>
     public const int Undefined = 1207;
 
-    /// <summary>A command assigns a variable twice, or assigns to something that is no variable.</summary>
+    /// <summary>A command assigns a variable twice, or assigns what is defined or is no variable.</summary>
     public const int BadAssignment = 1208;
 
-    /// <summary>The model neither assigns an observed variable nor mentions it in <c>init</c>.</summary>
+    /// <summary>The model neither assigns nor defines an observed variable, nor mentions it in <c>init</c>.</summary>
     public const int UnusedObserved = 1209;
 
     /// <summary>A <c>--const</c> option names no constant of the model, names a public one, or has a bad value.</summary>
@@ -92,11 +92,14 @@ internal static class LanguageCodes
     /// <summary>A property compares with a value outside the type, so the comparison is always or never true.</summary>
     public const int OffType = 1218;
 
-    /// <summary>The model assigns an input, or mentions one in <c>init</c>.</summary>
+    /// <summary>The model sets an input, or mentions one in <c>init</c> or in an observed name's definition.</summary>
     public const int ConstrainedInput = 1219;
 
     /// <summary>The model has an <c>any</c> or a <c>fair</c> group, and the spec has <c>deterministic: true</c>.</summary>
     public const int ForbiddenChoice = 1220;
+
+    /// <summary>The model defines an element that is not observed, or computes an observed name from an unbounded <c>any</c>.</summary>
+    public const int BadDefinition = 1221;
 
     /// <summary>A spec is not valid YAML.</summary>
     public const int Yaml = 1301;
