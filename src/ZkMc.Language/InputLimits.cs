@@ -57,5 +57,8 @@ internal static class InputLimits
 
     public static InputException TooDeep(SourceSpan at) => Exceeded(at, "This is nested too deeply", Nesting, "level");
 
+    public static InputException TooLargeExpression(SourceSpan at) =>
+        Exceeded(at, "This expression is too large when written out", ExpressionSize, "node");
+
     public static InputException TooLargeNumber(SourceSpan at) => Exceeded(at, "This number is too large", ConstantBits, "bit");
 }

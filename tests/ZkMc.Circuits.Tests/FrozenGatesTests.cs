@@ -55,7 +55,7 @@ public sealed class FrozenGatesTests
     [TestMethod]
     public void Random_machines_keep_their_gates() => Assert.AreEqual(
         "d11c44a1e0cd48df65fbd7ae96b69857",
-        Digest([.. Enumerable.Range(0, 16).Select(seed => Compiled.Of(seed)?.Machine.Machine.Block).OfType<Block>()]));
+        Digest([.. Enumerable.Range(0, ReferenceModel.PinnedSeeds).Select(s => Compiled.Of(s)?.Machine.Machine.Block).OfType<Block>()]));
 
     [TestMethod]
     [DataRow(false, "33197b06714da0aa25ac537c2ed587d0")]

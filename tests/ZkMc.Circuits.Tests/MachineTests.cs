@@ -106,7 +106,7 @@ public sealed class MachineTests
     private static string Show(State state) => string.Join(' ', state.OrderBy(pair => pair.Key, StringComparer.Ordinal));
 
     private static State AnyState(ReferenceModel reference, Random random) =>
-        reference.Types.ToDictionary(type => type.Key, type => Within(type.Value, random));
+        reference.Settle(reference.Types.ToDictionary(type => type.Key, type => Within(type.Value, random)));
 
     private static long Within((long Low, long High) range, Random random) =>
         range.Low == long.MinValue ? random.Next(-12, 13) : random.NextInt64(range.Low, range.High + 1);
@@ -147,9 +147,10 @@ public sealed class MachineTests
             var input = random.Next(-1, 2);
             var next = compiled.Step(state, AnyChoices(compiled, random), input);
             var isStep = next[ReferenceModel.Input] == input && steps.Exists(writes => next.All(pair =>
-                pair.Key == ReferenceModel.Input || (writes.TryGetValue(pair.Key, out var range)
+                pair.Key is ReferenceModel.Input or ReferenceModel.Defined || (writes.TryGetValue(pair.Key, out var range)
                     ? pair.Value >= range.Low && pair.Value <= range.High
                     : pair.Value == state[pair.Key])));
+            isStep &= Show(next) == Show(compiled.Reference.Settle(next));
             Assert.IsTrue(isStep, isStep ? null : $"{compiled.Reference}\nhas no step from {Show(state)} to {Show(next)}");
         }
 
@@ -160,6 +161,12 @@ public sealed class MachineTests
             var next = state.ToDictionary(
                 pair => pair.Key, pair => writes.TryGetValue(pair.Key, out var range) ? Within(range, random) : pair.Value);
             next[ReferenceModel.Input] = random.Next(-1, 2);
+            next = compiled.Reference.Settle(next);
+            if (next.ContainsKey(ReferenceModel.Defined) && !compiled.Reference.InRange(next))
+            {
+                continue;
+            }
+
             var isTaken = pointers.Any(c => Show(next) == Show(compiled.Step(state, ChoicesFor(c, next), next[ReferenceModel.Input])));
             Assert.IsTrue(isTaken, isTaken ? null : $"{compiled.Reference}\nThe machine has no step from {Show(state)} to {Show(next)}");
             reached.Add(next);

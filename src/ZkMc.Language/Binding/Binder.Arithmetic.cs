@@ -1,48 +1,9 @@
 namespace ZkMc.Language;
 
-/// <summary>Numbers and arrays.</summary>
+/// <summary>Numbers.</summary>
 internal sealed partial class Binder
 {
-    public static InputException MissingIndex(Node name) => name.Place.Error(
-        LanguageCodes.WrongType, $"'{name.Text}' is an array. Give an index, with the bracket touching the name: {name.Text}[0].");
-
-    /// <summary>Binds the index of an element, and notes where it is out of bounds.</summary>
-    public Selection Select(Node element, Scope scope)
-    {
-        if (Find(element, scope) is not VariableSymbol { IsArray: true } array)
-        {
-            throw element.Place.Error(
-                LanguageCodes.WrongType, $"'{element.Text}' is not an array. If a label follows it, put a space between them.");
-        }
-
-        var before = loopUses;
-        var index = Number(element[0], scope);
-        var (low, high) = index.AsConstant is { } constant ? (constant, constant)
-            : Hazards.BoundsAt(element.Place).Of(index) is { Low: { } least, High: { } most } ? (least, most)
-            : throw element[0].Place.Error(LanguageCodes.WrongType, "An index must be bounded. Give each variable in it a range.");
-        var (last, isFixed) = (array.Indices.Length - 1, low == high && index.AsConstant is not null && loopUses == before);
-        if (low < 0 || high > last)
-        {
-            var problem = $"the index of '{element.Text}' is out of bounds";
-            Hazards.Add(low < 0 ? Condition.Less(index, Expr.Number(0)) : Condition.False, element.Place, problem, isFixed);
-            Hazards.Add(high > last ? Condition.Less(Expr.Number(last), index) : Condition.False, element.Place, problem, isFixed);
-        }
-
-        return new Selection(array, index, (int)BigInteger.Clamp(low, 0, last), (int)BigInteger.Clamp(high, 0, last), isFixed);
-    }
-
-    /// <summary>A balanced choice among the elements, so that its depth is logarithmic.</summary>
-    private static Expr Read(Selection selection, int first, int last)
-    {
-        if (first == last)
-        {
-            return Expr.Variable(selection.Array.Indices[first]);
-        }
-
-        var middle = (first + last) / 2;
-        return Expr.If(
-            Condition.AtMost(selection.Index, Expr.Number(middle)), Read(selection, first, middle), Read(selection, middle + 1, last));
-    }
+    private readonly BitArithmetic bits = new(context, variables);
 
     private Expr Operand(Node node, Scope scope) => AsNumber(Bind(node, scope), node);
 
@@ -51,16 +12,6 @@ internal sealed partial class Binder
         var operand = Operand(node[0], scope);
         WarnOfMisreadSign(node);
         return new Value(-operand);
-    }
-
-    private Value Element(Node node, Scope scope)
-    {
-        var mentions = Mentions.Count;
-        var selection = Select(node, scope);
-        Reliance?.OfIndex(selection, Mentions.Skip(mentions));
-        context.Spend((selection.Last - selection.First) * selection.Weight, node.Place);
-        Mentions.AddRange(selection.Array.Indices.AsSpan(selection.First..(selection.Last + 1)));
-        return Value.Of(Read(selection, selection.First, selection.Last), selection.Array.Type);
     }
 
     private Value Product(Node node, Scope scope)
@@ -109,7 +60,43 @@ internal sealed partial class Binder
             : throw InputLimits.TooLargeNumber(node.Place.Span);
     }
 
-    private Expr Extremum(Node call, ReadOnlySpan<Node> arguments, Scope scope)
+    private Value Shift(Node node, Scope scope)
+    {
+        var mentions = Mentions.Count;
+        var value = Operand(node[0], scope);
+        var before = loopUses;
+        var count = Operand(node[1], scope);
+        var counts = Hazards.BoundsAt(node.Place).Of(count);
+        if (counts.High is not { } most)
+        {
+            throw node[1].Place.Error(LanguageCodes.WrongType, "The count of a shift must be bounded. Give each variable in it a range.");
+        }
+
+        if (!(counts.Low >= 0))
+        {
+            var isFixed = count.AsConstant is not null && loopUses == before;
+            Hazards.Add(Condition.Less(count, Expr.Number(0)), node.Place, "the count of a shift is negative", isFixed);
+        }
+
+        Reliance?.OfWholeTypes(count.AsConstant is null ? Mentions.Skip(mentions) : []);
+        var last = most <= InputLimits.ConstantBits ? (int)BigInteger.Max(most, 0) : throw InputLimits.TooLargeNumber(node.Place.Span);
+        var counted = new Axis(count, (int)BigInteger.Clamp(counts.Low ?? 0, 0, last), last);
+        context.Spend((last - counted.First) * (counted.Weight + value.Size + (last / 128)), node.Place);
+        return new Value(counted.Choose(places => Checked(new Value(bits.Shift(node, value, places)), node).Number!));
+    }
+
+    private Value Bitwise(Node node, Scope scope)
+    {
+        var mentions = Mentions.Count;
+        var value = Fold(node, node.Operands, scope, (left, right) => bits.Combine(node, left, right));
+        Reliance?.OfWholeTypes(Mentions.Skip(mentions));
+        return new Value(value);
+    }
+
+    private Value Extremum(Node node, Scope scope) => new(Fold(node, node.Operands, scope, node.Text == "min" ? Expr.Min : Expr.Max));
+
+    /// <summary>Joins the arguments in a balanced tree.</summary>
+    private Expr Fold(Node call, ReadOnlySpan<Node> arguments, Scope scope, Func<Expr, Expr, Expr> join)
     {
         if (arguments is [var only])
         {
@@ -117,19 +104,7 @@ internal sealed partial class Binder
         }
 
         var half = arguments.Length / 2;
-        var (left, right) = (Extremum(call, arguments[..half], scope), Extremum(call, arguments[half..], scope));
-        return Checked(new Value(call.Text == "min" ? Expr.Min(left, right) : Expr.Max(left, right)), call).Number!;
+        var (left, right) = (Fold(call, arguments[..half], scope, join), Fold(call, arguments[half..], scope, join));
+        return Checked(new Value(join(left, right)), call).Number!;
     }
-}
-
-/// <summary>An array with an index, which picks one of the elements from First to Last wherever it is within bounds.</summary>
-/// <param name="Array">The array; or a plain variable, with index 0.</param>
-/// <param name="Index">Which element.</param>
-/// <param name="First">The lowest element that it may pick.</param>
-/// <param name="Last">The highest.</param>
-/// <param name="IsFixed">Whether the index is the same in every state and every round of a loop.</param>
-internal sealed record Selection(VariableSymbol Array, Expr Index, int First, int Last, bool IsFixed)
-{
-    /// <summary>About what one comparison with the index costs.</summary>
-    public long Weight => 4L + Index.Size + (Index is Expr.Affine affine ? affine.Form.Terms.Length : 0);
 }

@@ -1,8 +1,32 @@
 namespace ZkMc.Language;
 
-/// <summary>The errors for a name that is not declared, and for a number that stands for a condition.</summary>
+/// <summary>The errors for a name that is not declared, an input out of place, and a number that stands for a condition.</summary>
 internal sealed partial class Binder
 {
+    /// <summary>Refuses the expression just bound if an input is among the <see cref="Mentions"/>.</summary>
+    public void RefuseInputs(Node node, Scope scope, string subject, string reason)
+    {
+        if (Mentions.FindIndex(v => variables[v].IsInput) is >= 0 and var first)
+        {
+            throw (FindMention(node, Mentions[first], scope) ?? node).Place.Error(
+                LanguageCodes.ConstrainedInput, $"{subject} cannot depend on the input '{variables[Mentions[first]].Name}', {reason}.");
+        }
+    }
+
+    /// <summary>The first name that stands for the variable, for its array, or for a definition that reads it.</summary>
+    private static Node? FindMention(Node node, int variable, Scope scope)
+    {
+        var mentioned = (node.Kind is NodeKind.Name or NodeKind.Element ? scope.Find(node.Text) : null) switch
+        {
+            VariableSymbol symbol => symbol.Indices,
+            DefinedSymbol { Meaning: { } meaning } => meaning.Mentions,
+            _ => [],
+        };
+        return mentioned.Contains(variable)
+            ? node
+            : node.Operands.Select(operand => FindMention(operand, variable, scope)).FirstOrDefault(found => found is not null);
+    }
+
     private InputException Unknown(Node name, Scope scope)
     {
         var place = name.Place with { End = Math.Min(name.Place.End, name.Place.Start + name.Text.Length) };
@@ -22,7 +46,7 @@ internal sealed partial class Binder
             scope = new Scope(scope);
             scope.Set(node[0].Text, new BrokenSymbol(node.Place));
         }
-        else if (node.Kind is NodeKind.Name or NodeKind.Element && scope.Find(node.Text) is null)
+        else if (node.Kind is NodeKind.Name or NodeKind.Element or NodeKind.Call && scope.Find(node.Text) is null)
         {
             context.Report(Unknown(node, scope).Diagnostic);
         }
@@ -38,6 +62,13 @@ internal sealed partial class Binder
         if (Habits.ArrowBeside(node) is { } arrow)
         {
             return arrow.Error(LanguageCodes.WrongType, Habits.ArrowForAtLeast);
+        }
+
+        if (Habits.HasBitOperatorBeside(node))
+        {
+            return node.Place.Error(
+                LanguageCodes.WrongType,
+                "This is a number, and '&' and '|' join conditions. Compare it, as in 'x != 0', or write 'bitand(a, b)' or 'bitor(a, b)'.");
         }
 
         var advice = node.Kind == NodeKind.Name ? Habits.OfName(node) ?? EnumAdvice(value, node.Text) : null;

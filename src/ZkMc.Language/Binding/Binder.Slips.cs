@@ -32,7 +32,8 @@ internal sealed partial class Binder
         return false;
     }
 
-    private static bool IsLiteral(Node node) => node.Kind is not (NodeKind.Name or NodeKind.Element) && node.Operands.All(IsLiteral);
+    private static bool IsLiteral(Node node) =>
+        node.Kind is not (NodeKind.Name or NodeKind.Element or NodeKind.Call) && node.Operands.All(IsLiteral);
 
     /// <summary>Warns of <c>--x</c> and of <c>x =- 1</c>.</summary>
     private void WarnOfMisreadSign(Node negation)

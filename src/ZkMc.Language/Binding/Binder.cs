@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace ZkMc.Language;
 
 /// <summary>Gives expressions their meaning. This part has the entry points and resolves names.</summary>
@@ -164,12 +162,12 @@ internal sealed partial class Binder(LoadContext context, VariableTable variable
             };
         }
 
-        if (ImplicitScope is null || name.Kind == NodeKind.Element)
+        if (ImplicitScope is null || name.Kind != NodeKind.Name)
         {
             throw Unknown(name, scope);
         }
 
-        var symbol = variables.Declare(name, ImplicitType, null);
+        var symbol = variables.Declare(name, ImplicitType, []);
         ImplicitScope.Set(name.Text, symbol);
         return symbol;
     }
@@ -216,7 +214,7 @@ internal sealed partial class Binder(LoadContext context, VariableTable variable
 
     private Value Dispatch(Node node, Scope scope) => node.Kind switch
     {
-        NodeKind.Number => Value.Of(BigInteger.Parse(node.Text.Replace("_", ""), NumberStyles.None, CultureInfo.InvariantCulture)),
+        NodeKind.Number => Value.Of(Lexer.ValueOf(node.Text)),
         NodeKind.Truth => Value.Of(Condition.Of(node.Text == "true")),
         NodeKind.Name => Named(node, scope),
         NodeKind.Element => Element(node, scope),
@@ -225,7 +223,10 @@ internal sealed partial class Binder(LoadContext context, VariableTable variable
         NodeKind.Sum => new Value(Expr.Add(Array.ConvertAll(node.Operands, term => Operand(term, scope)))),
         NodeKind.Product => Product(node, scope),
         NodeKind.Power => Power(node, scope),
-        NodeKind.Extremum => new Value(Extremum(node, node.Operands, scope)),
+        NodeKind.Extremum => Extremum(node, scope),
+        NodeKind.Shift => Shift(node, scope),
+        NodeKind.Bitwise => Bitwise(node, scope),
+        NodeKind.Call => Call(node, scope),
         NodeKind.Comparison => Comparison(node, scope),
         NodeKind.Not => Not(Bind(node[0], scope), node[0]),
         NodeKind.And or NodeKind.Or => Junction(node, scope),
@@ -250,8 +251,7 @@ internal sealed partial class Binder(LoadContext context, VariableTable variable
     {
         if (value.Size > InputLimits.ExpressionSize)
         {
-            throw InputLimits.Exceeded(
-                node.Place.Span, "This expression is too large when written out", InputLimits.ExpressionSize, "node");
+            throw InputLimits.TooLargeExpression(node.Place.Span);
         }
 
         var cost = 1L + (node.Text.Length / 32) + ((value.Truth as Condition.Junction)?.Operands.Length / 4 ?? 0)
@@ -289,8 +289,10 @@ internal sealed partial class Binder(LoadContext context, VariableTable variable
                 Hazards.AddRange(meaning.Hazards);
                 Reliance?.AddRange(meaning.Relied);
                 return meaning.Value;
-            case VariableSymbol:
-                throw MissingIndex(node);
+            case VariableSymbol array:
+                throw MissingIndex(node, array);
+            case FunctionSymbol function:
+                throw WrongArguments(node, function);
             default:
                 throw node.Place.Error(LanguageCodes.WrongType, $"'{node.Text}' is a type, where a value is needed.");
         }

@@ -42,7 +42,22 @@ internal sealed class Bounds(VariableTable? variables, Action<long> spend, Bound
             || inner.Decide(condition) == false;
     }
 
-    private static ImmutableArray<Condition> Conjuncts(Condition condition) => condition switch
+    /// <summary>The bounds in the states where the condition holds, or null if there is certainly no such state.</summary>
+    public Bounds? Assuming(Condition condition) => Assuming(Conjuncts(condition));
+
+    /// <summary>These bounds, and those of further columns.</summary>
+    public Bounds With(IEnumerable<(int Column, Interval Values)> columns)
+    {
+        var inner = new Bounds(variables, spend, this);
+        foreach (var (column, values) in columns)
+        {
+            inner.narrowed[column] = values;
+        }
+
+        return inner;
+    }
+
+    public static ImmutableArray<Condition> Conjuncts(Condition condition) => condition switch
     {
         Condition.Junction { IsConjunction: true } all => [.. all.Operands.SelectMany(operand => Conjuncts(operand))],
         Condition.Not { Operand: Condition.Junction { IsConjunction: false } any } =>
@@ -50,7 +65,7 @@ internal sealed class Bounds(VariableTable? variables, Action<long> spend, Bound
         _ => [condition],
     };
 
-    private Interval Of(int variable) =>
+    public Interval Of(int variable) =>
         narrowed.GetValueOrDefault(variable) ?? outer?.Of(variable)
         ?? (variables is null ? Interval.All : Interval.Of(variables[variable].Type));
 
@@ -84,7 +99,7 @@ internal sealed class Bounds(VariableTable? variables, Action<long> spend, Bound
         return then is null || otherwise is null ? then ?? otherwise ?? Interval.All : then.Hull(otherwise);
     }
 
-    private bool? Decide(Condition condition)
+    public bool? Decide(Condition condition)
     {
         switch (condition)
         {

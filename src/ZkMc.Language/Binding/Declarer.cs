@@ -26,7 +26,11 @@ internal sealed class Declarer(Binder binder, Scope scope, ConstantOverrides? ov
     private const string MustAgree = "A repeated declaration must agree with the first.";
 
     private readonly List<(DefinedSymbol Symbol, Symbol? Earlier)> values = [];
+    private readonly Dictionary<FunctionDeclaration, FunctionSymbol> functions = new(ReferenceEqualityComparer.Instance);
     private FairGroup? group;
+
+    /// <summary>Whether the file is the model of a spec.</summary>
+    public bool MayDefineObserved { get; init; }
 
     /// <summary>Everything but the declarations of names, in order.</summary>
     public List<Instance> Entries { get; } = [];
@@ -44,6 +48,11 @@ internal sealed class Declarer(Binder binder, Scope scope, ConstantOverrides? ov
             {
                 Context.Try(() => BindValue(symbol, earlier));
             }
+        }
+
+        if (!constants)
+        {
+            functions.Values.ToList().ForEach(binder.CheckNames);
         }
     }
 
@@ -103,13 +112,23 @@ internal sealed class Declarer(Binder binder, Scope scope, ConstantOverrides? ov
         };
     }
 
-    /// <summary>The length of the array that a declaration names; null for a plain variable.</summary>
-    public int? LengthOf(Node target, Scope inner) => target.Kind != NodeKind.Element ? null : binder.Integer(target[0], inner) switch
+    /// <summary>The lengths of the array that a declaration names; none for a plain variable.</summary>
+    public int[] LengthsOf(Node target, Scope inner)
     {
-        { Sign: <= 0 } =>
-            throw target[0].Place.Error(LanguageCodes.EmptyType, "An array needs at least one element; the brackets hold its length."),
-        var length => length <= InputLimits.Variables ? (int)length : throw VariableTable.TooMany(target.Place),
-    };
+        var (lengths, elements) = (new List<int>(), BigInteger.One);
+        foreach (var written in target.Operands)
+        {
+            var length = binder.Integer(written, inner);
+            if (length.Sign <= 0)
+            {
+                throw written.Place.Error(LanguageCodes.EmptyType, "An array needs at least one element; the brackets hold its length.");
+            }
+
+            lengths.Add((elements *= length) <= InputLimits.Variables ? (int)length : throw VariableTable.TooMany(target.Place));
+        }
+
+        return [.. lengths];
+    }
 
     /// <summary>A plain range may restate a list of names, or the other way round.</summary>
     private static bool Agree(VariableType a, VariableType b) =>
@@ -132,9 +151,17 @@ internal sealed class Declarer(Binder binder, Scope scope, ConstantOverrides? ov
                 const string Message = "A 'fair' group has only commands, 'const', 'define', 'for' and 'fair'. Move this out of it.";
                 Context.Error(LanguageCodes.Misplaced, declaration.Place.Span, Message);
             }
+            else if (declaration is ValueDeclaration { IsConstant: false } defined && IsObserved(defined.Name, inner))
+            {
+                Entries.Add(new Instance(new ObservedDefinition(defined.Name, defined.Value), inner, group));
+            }
             else if (declaration is ValueDeclaration value)
             {
                 DeclareValue(value, inner);
+            }
+            else if (declaration is FunctionDeclaration function)
+            {
+                DeclareFunction(function, inner);
             }
             else if (declaration is BrokenDeclaration broken)
             {
@@ -173,7 +200,10 @@ internal sealed class Declarer(Binder binder, Scope scope, ConstantOverrides? ov
                 }
 
                 break;
-            case not (ValueDeclaration or EnumDeclaration or BrokenDeclaration):
+            case ObservedDefinition { Target: var target } when !IsObserved(target, inner):
+                RefuseElements(target, inner);
+                break;
+            case not (ValueDeclaration or FunctionDeclaration or EnumDeclaration or BrokenDeclaration):
                 Entries.Add(new Instance(declaration, inner, group));
                 break;
         }
@@ -215,6 +245,41 @@ internal sealed class Declarer(Binder binder, Scope scope, ConstantOverrides? ov
         }
     }
 
+    private bool IsObserved(Node name, Scope inner) =>
+        MayDefineObserved && inner.Find(name.Text) is VariableSymbol variable && variable.Indices[0] < binder.Variables.ObservedCount;
+
+    private void RefuseElements(Node target, Scope inner)
+    {
+        if (inner.Find(target.Text) is not BrokenSymbol)
+        {
+            var observed = inner.Names.Where(name => inner.Find(name) is VariableSymbol { IsArray: true } && name != target.Text);
+            var advice = Spelling.Suggest(target.Text, observed, $" A definition with a parameter is 'define {target.Text}(i) = ...'.");
+            var message = $"Only an array under a spec's 'observe' is defined by its elements, and '{target.Text}' is none.{advice}";
+            Context.Error(LanguageCodes.BadDefinition, target.Place.Span, message);
+            MarkBroken(target);
+        }
+    }
+
+    /// <summary>The same text means the same outside loops, where each name has one meaning.</summary>
+    private void DeclareFunction(FunctionDeclaration declaration, Scope inner)
+    {
+        Context.Spend(4, declaration.Place);
+        switch (inner.Find(declaration.Name.Text))
+        {
+            case null:
+                var symbol = new FunctionSymbol(declaration, inner);
+                inner.Set(declaration.Name.Text, symbol);
+                functions.TryAdd(declaration, symbol);
+                break;
+            case BrokenSymbol:
+            case FunctionSymbol same when inner == scope && same.Declaration.ToString() == declaration.ToString():
+                break;
+            case var earlier:
+                Context.Report(Scope.Clash(declaration.Name, earlier, MustAgree).Diagnostic);
+                break;
+        }
+    }
+
     private void BindValue(DefinedSymbol symbol, Symbol? earlier)
     {
         var value = binder.Resolve(symbol, symbol.Place).Value;
@@ -246,14 +311,14 @@ internal sealed class Declarer(Binder binder, Scope scope, ConstantOverrides? ov
 
     private void DeclareVariable(VariableDeclaration declaration, Scope inner)
     {
-        var (name, type, length) = (declaration.Target, TypeOf(declaration.Type, inner), LengthOf(declaration.Target, inner));
+        var (name, type, lengths) = (declaration.Target, TypeOf(declaration.Type, inner), LengthsOf(declaration.Target, inner));
         switch (inner.Find(name.Text))
         {
             case null:
-                scope.Set(name.Text, binder.Variables.Declare(name, type, length));
+                scope.Set(name.Text, binder.Variables.Declare(name, type, lengths));
                 break;
             case BrokenSymbol:
-            case VariableSymbol same when Agree(same.Type, type) && length == (same.IsArray ? same.Indices.Length : null):
+            case VariableSymbol same when Agree(same.Type, type) && lengths.SequenceEqual(same.Lengths):
                 break;
             case var earlier:
                 throw Scope.Clash(name, earlier, MustAgree);

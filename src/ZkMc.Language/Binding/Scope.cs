@@ -7,8 +7,23 @@ internal sealed record NumberSymbol(Place Place, BigInteger Number, bool IsValue
 
 internal sealed record TypeSymbol(Place Place, VariableType Type) : Symbol(Place);
 
-/// <summary>A variable or an array, with the position of each element among the model's variables.</summary>
-internal sealed record VariableSymbol(Place Place, VariableType Type, int[] Indices, bool IsArray) : Symbol(Place);
+/// <summary>A variable or an array, with the position of each element among the model's variables, row by row.</summary>
+internal sealed record VariableSymbol(Place Place, VariableType Type, int[] Indices, int[] Lengths) : Symbol(Place)
+{
+    public bool IsArray => Lengths.Length > 0;
+
+    /// <summary>The variable at these indices, one for each dimension.</summary>
+    public int At(ReadOnlySpan<int> position)
+    {
+        var offset = 0;
+        for (var axis = 0; axis < position.Length; axis++)
+        {
+            offset = (offset * Lengths[axis]) + position[axis];
+        }
+
+        return Indices[offset];
+    }
+}
 
 /// <summary>A name whose declaration has an error that is already reported.</summary>
 internal sealed record BrokenSymbol(Place Place) : Symbol(Place);
@@ -24,6 +39,15 @@ internal sealed record DefinedSymbol(ValueDeclaration Declaration, Scope Scope) 
     public bool IsBeingBound { get; set; }
 
     public bool HasFailed { get; set; }
+}
+
+/// <summary>A <c>define</c> with parameters. It is bound afresh at each call.</summary>
+internal sealed record FunctionSymbol(FunctionDeclaration Declaration, Scope Scope) : Symbol(Declaration.Place)
+{
+    public bool IsBeingBound { get; set; }
+
+    /// <summary>Whether some call has had a value that is not constant.</summary>
+    public bool ReadsState { get; set; }
 }
 
 /// <summary>A bound <c>const</c> or <c>define</c>, with all that a use of it inherits.</summary>

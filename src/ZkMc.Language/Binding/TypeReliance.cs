@@ -38,14 +38,15 @@ internal sealed class TypeReliance(VariableTable variables)
         exactConjuncts.AddRange(conjunct is Condition.Junction { IsConjunction: true } all ? all.Operands : [conjunct]);
 
     /// <summary>Notes why the elements before and after the selected ones were left out of a read.</summary>
-    /// <param name="selection">The read.</param>
-    /// <param name="mentioned">The variables in its index.</param>
-    public void OfIndex(Selection selection, IEnumerable<int> mentioned)
+    /// <param name="axis">An index of the read.</param>
+    /// <param name="length">Of the array along it.</param>
+    /// <param name="mentioned">The variables in the indices.</param>
+    public void OfIndex(Axis axis, int length, IEnumerable<int> mentioned)
     {
-        var untyped = Bounds.Glance(selection.Index, variables: null);
-        var skipsLower = selection.First > 0 && !(untyped.Low >= selection.First);
-        var skipsHigher = selection.Last < selection.Array.Indices.Length - 1 && !(untyped.High <= selection.Last);
-        if (selection.Index is not Expr.Affine affine)
+        var untyped = Bounds.Glance(axis.Index, variables: null);
+        var skipsLower = axis.First > 0 && !(untyped.Low >= axis.First);
+        var skipsHigher = axis.Last < length - 1 && !(untyped.High <= axis.Last);
+        if (axis.Index is not Expr.Affine affine)
         {
             OfWholeTypes(skipsLower || skipsHigher ? mentioned : []);
             return;

@@ -10,8 +10,8 @@ internal sealed class VariableTable
 
     public Variable this[int index] => variables[index];
 
-    public static string[] ElementNames(string name, int? length) =>
-        length is { } count ? [.. Enumerable.Range(0, count).Select(k => Text.Invariant($"{name}[{k}]"))] : [name];
+    public static string[] ElementNames(string name, int[] lengths) => lengths.Aggregate(
+        new[] { name }, (rows, length) => [.. from row in rows from k in Enumerable.Range(0, length) select Text.Invariant($"{row}[{k}]")]);
 
     public static InputException TooMany(Place place) =>
         InputLimits.Exceeded(place.Span, "There are too many variables and array elements", InputLimits.Variables, "variable");
@@ -26,13 +26,13 @@ internal sealed class VariableTable
         }
     }
 
-    public VariableSymbol Declare(Node name, VariableType type, int? length, bool isInput = false)
+    public VariableSymbol Declare(Node name, VariableType type, int[] lengths, bool isInput = false)
     {
         var at = name.Place.Span;
-        var elements = ElementNames(name.Text, length);
+        var elements = ElementNames(name.Text, lengths);
         var indices = Array.ConvertAll(elements, element => Add(new Variable(element, type, at) { IsInput = isInput }));
         return variables.Count <= InputLimits.Variables
-            ? new VariableSymbol(name.Place, type, indices, length is not null)
+            ? new VariableSymbol(name.Place, type, indices, lengths)
             : throw TooMany(name.Place);
     }
 

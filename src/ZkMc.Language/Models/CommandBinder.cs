@@ -1,7 +1,7 @@
 namespace ZkMc.Language;
 
 /// <summary>Turns written commands into the model's: one for each choice of the elements that variable indices may write.</summary>
-internal sealed class CommandBinder(Binder binder, bool isDeterministic)
+internal sealed class CommandBinder(Binder binder, DefinedVariables defined, bool isDeterministic)
 {
     /// <summary>Each command gains this many assignments, which count towards the load's allowance.</summary>
     private readonly int inputCount = binder.Variables.Observed().Count(variable => variable.IsInput);
@@ -27,9 +27,9 @@ internal sealed class CommandBinder(Binder binder, bool isDeterministic)
         var inGuard = Hazards.Take(0);
         var writes = new List<Write>();
         var isSound = guard is not null;
-        foreach (var assignment in declaration.Assignments)
+        foreach (var effect in declaration.Effects)
         {
-            isSound &= Context.Try(() => writes.Add(Bind(assignment, scope)));
+            isSound &= Context.Try(() => Unroll(effect, scope, writes));
         }
 
         return isSound && Context.Try(() =>
@@ -66,9 +66,23 @@ internal sealed class CommandBinder(Binder binder, bool isDeterministic)
         return numbers;
     }
 
+    private void Unroll(EffectSyntax effect, Scope scope, List<Write> writes)
+    {
+        if (effect is not LoopSyntax loop)
+        {
+            writes.Add(Bind((AssignmentSyntax)effect, scope));
+            return;
+        }
+
+        foreach (var round in binder.Rounds(loop.Name, loop.Low, loop.High, scope))
+        {
+            loop.Body.ForEach(inner => Unroll(inner, round, writes));
+        }
+    }
+
     private Write Bind(AssignmentSyntax syntax, Scope scope)
     {
-        var target = syntax.Target.Kind == NodeKind.Element ? binder.Select(syntax.Target, scope) : PlainTarget(syntax.Target, scope);
+        var target = binder.Target(syntax.Target, scope);
         if (binder.Variables[target.Array.Indices[0]].IsInput)
         {
             throw syntax.Target.Place.Error(
@@ -76,13 +90,10 @@ internal sealed class CommandBinder(Binder binder, bool isDeterministic)
                 $"'{syntax.Target.Text}' is an input, which only the environment sets. To assign it, declare it under 'observe'.");
         }
 
-        var type = target.Array.Type;
-        for (var k = target.First; k <= target.Last; k++)
-        {
-            Assigned.Add(target.Array.Indices[k]);
-        }
-
-        Context.Spend(target.Last - target.First, syntax.Target.Place);
+        var (type, candidates) = (target.Array.Type, target.Candidates());
+        defined.RefuseAssignment(syntax.Target, candidates);
+        Assigned.UnionWith(candidates);
+        Context.Spend(candidates.Count - 1, syntax.Target.Place);
         var assigned = syntax.Value is null ? null : binder.Root(syntax.Value, scope);
         if (type.Kind == TypeKind.Bool && (syntax.Low is not null || assigned is { Truth: null }))
         {
@@ -111,13 +122,6 @@ internal sealed class CommandBinder(Binder binder, bool isDeterministic)
         return new Write(syntax.Target, target, low, high);
     }
 
-    private Selection PlainTarget(Node target, Scope scope) => binder.Find(target, scope) switch
-    {
-        VariableSymbol { IsArray: false } variable => new Selection(variable, Expr.Number(0), 0, 0, IsFixed: true),
-        VariableSymbol => throw Binder.MissingIndex(target),
-        _ => throw target.Place.Error(LanguageCodes.BadAssignment, $"'{target.Text}' is not a variable, so it cannot be assigned."),
-    };
-
     private void NoteCollisions(List<Write> writes)
     {
         var byArray = new Dictionary<string, List<Selection>>();
@@ -127,13 +131,13 @@ internal sealed class CommandBinder(Binder binder, bool isDeterministic)
             Context.Spend(byArray[node.Text].Count / 8, node.Place);
             foreach (var earlier in byArray[node.Text])
             {
-                if (earlier.Last < target.First || target.Last < earlier.First)
+                if (!earlier.Overlaps(target))
                 {
                     continue;
                 }
 
                 Context.Spend(earlier.Weight + target.Weight, node.Place);
-                var same = Condition.Equal(earlier.Index, target.Index);
+                var same = earlier.Meets(target);
                 if (earlier.IsFixed && target.IsFixed && same == Condition.True)
                 {
                     var what = node.Kind == NodeKind.Name ? $"'{node.Text}'" : $"This element of '{node.Text}'";
@@ -166,7 +170,7 @@ internal sealed class CommandBinder(Binder binder, bool isDeterministic)
         var at = declaration.Place.Span;
         var before = Commands.Count;
         var choices = new IndexChoices(writes.ConvertAll(write => write.Target));
-        var size = guard.Size + writes.Sum(write => 1L + (write.Low?.Size ?? 0) + (write.High?.Size ?? 0) + write.Target.Index.Size);
+        var size = guard.Size + writes.Sum(write => write.Size);
         for (var more = guard != Condition.False; more; more = choices.MoveNext())
         {
             Context.Spend(size + inputCount, declaration.Place);
@@ -200,5 +204,8 @@ internal sealed class CommandBinder(Binder binder, bool isDeterministic)
         : throw InputLimits.Exceeded(
             command.At, "Loops and variable indices expand to too many commands", InputLimits.Commands, "command"));
 
-    private sealed record Write(Node Node, Selection Target, Expr? Low, Expr? High);
+    private sealed record Write(Node Node, Selection Target, Expr? Low, Expr? High)
+    {
+        public long Size => 1L + (Low?.Size ?? 0) + (High?.Size ?? 0) + Target.Axes.Sum(axis => (long)axis.Index.Size);
+    }
 }

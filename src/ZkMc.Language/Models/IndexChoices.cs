@@ -8,34 +8,41 @@ internal sealed class IndexChoices
 {
     private readonly List<Selection> targets;
     private readonly List<Dial> dials = [];
-    private readonly Dial?[] dialOf;
+    private readonly Dictionary<Axis, Dial> dialOf = new(ReferenceEqualityComparer.Instance);
 
     public IndexChoices(List<Selection> targets)
     {
         this.targets = targets;
-        dialOf = new Dial?[targets.Count];
         var byVariablePart = new Dictionary<Expr, Dial>();
-        for (var t = 0; t < targets.Count; t++)
+        foreach (var axis in targets.SelectMany(target => target.Axes).Where(axis => axis.Index.AsConstant is null))
         {
-            if (targets[t].Index.AsConstant is null)
+            var part = axis.Index - Expr.Number(Offset(axis));
+            if (byVariablePart.TryAdd(part, new Dial(axis)))
             {
-                var part = targets[t].Index - Expr.Number(Offset(targets[t]));
-                if (byVariablePart.TryAdd(part, new Dial(targets[t])))
-                {
-                    dials.Add(byVariablePart[part]);
-                }
-
-                dialOf[t] = byVariablePart[part];
+                dials.Add(byVariablePart[part]);
             }
+
+            dialOf[axis] = byVariablePart[part];
         }
     }
 
     /// <summary>The variable that a target stands for under the current choice; null if it is out of bounds.</summary>
     public int? Variable(int target)
     {
-        var selection = targets[target];
-        var element = dialOf[target] is { } dial ? dial.Element - Offset(dial.Leader) + Offset(selection) : Offset(selection);
-        return element >= selection.First && element <= selection.Last ? selection.Array.Indices[(int)element] : null;
+        var (array, axes, _) = targets[target];
+        Span<int> position = stackalloc int[axes.Length];
+        for (var k = 0; k < axes.Length; k++)
+        {
+            var element = Offset(axes[k]) + (dialOf.TryGetValue(axes[k], out var dial) ? dial.Element - Offset(dial.Leader) : 0);
+            if (element < axes[k].First || element > axes[k].Last)
+            {
+                return null;
+            }
+
+            position[k] = (int)element;
+        }
+
+        return array.At(position);
     }
 
     /// <summary>The states in which the indices have the current values.</summary>
@@ -57,11 +64,11 @@ internal sealed class IndexChoices
         return false;
     }
 
-    private static BigInteger Offset(Selection selection) => selection.Index is Expr.Affine affine ? affine.Form.Constant : BigInteger.Zero;
+    private static BigInteger Offset(Axis axis) => axis.Index is Expr.Affine affine ? affine.Form.Constant : BigInteger.Zero;
 
-    private sealed class Dial(Selection leader)
+    private sealed class Dial(Axis leader)
     {
-        public Selection Leader { get; } = leader;
+        public Axis Leader { get; } = leader;
 
         public int Element { get; set; } = leader.First;
     }

@@ -3,22 +3,25 @@ namespace ZkMc.Language;
 /// <summary>Builds a model from the <c>init</c> lines and commands of a file whose names are declared.</summary>
 internal sealed class ModelBinder(Binder binder, Declarer declarer, bool isDeterministic = false)
 {
-    private readonly CommandBinder commands = new(binder, isDeterministic);
+    private readonly DefinedVariables defined = new(binder);
     private readonly List<(Condition Truth, Hazard[] Hazards)> initLines = [];
     private readonly HashSet<int> initialised = [];
     private SourceSpan? initAt;
+
+    private CommandBinder Commands => field ??= new(binder, defined, isDeterministic);
 
     public Model Bind(string file, DeadlockMode deadlock)
     {
         // An error in a loop would come again in each round.
         var failed = new HashSet<Declaration>(ReferenceEqualityComparer.Instance);
-        foreach (var (declaration, scope, group) in declarer.Entries)
+        foreach (var (declaration, scope, group) in declarer.Entries.OrderBy(entry => entry.Declaration is not ObservedDefinition))
         {
             binder.Mentions.Clear();
             var isSound = failed.Contains(declaration) || declaration switch
             {
+                ObservedDefinition definition => binder.Context.Try(() => defined.Add(definition, scope)),
                 InitDeclaration init => binder.Context.Try(() => AddInit(init, scope)),
-                CommandDeclaration command => commands.Add(command, scope, group),
+                CommandDeclaration command => Commands.Add(command, scope, group),
                 _ => true,
             };
             if (!isSound)
@@ -29,8 +32,8 @@ internal sealed class ModelBinder(Binder binder, Declarer declarer, bool isDeter
 
         declarer.BindValues(constants: false);
         var (variables, observed) = (binder.Variables.All(), binder.Variables.ObservedCount);
-        var model = new Model(file, variables, observed, Init(), [.. commands.Commands], [.. commands.Faults], deadlock);
-        return Inputs.Assign(model) with { InitAt = initAt };
+        var model = new Model(file, variables, observed, Init(), [.. Commands.Commands], [.. Commands.Faults], deadlock);
+        return Inputs.Assign(defined.KeepIn(model)) with { InitAt = initAt };
     }
 
     /// <summary>Reports an observed variable that the model neither assigns nor mentions in <c>init</c>.</summary>
@@ -39,12 +42,12 @@ internal sealed class ModelBinder(Binder binder, Declarer declarer, bool isDeter
     /// <param name="severity">What it is if all are unused.</param>
     public void RequireUse(string name, int[] indices, Severity severity)
     {
-        var unused = Array.FindAll(indices, index => !initialised.Contains(index) && !commands.Assigned.Contains(index));
+        var unused = Array.FindAll(indices, v => !(initialised.Contains(v) || Commands.Assigned.Contains(v) || defined.Contains(v)));
         if (unused.Length > 0)
         {
             var (first, isWhole) = (binder.Variables[unused[0]], unused.Length == indices.Length);
             var message = $"'{(isWhole ? name : first.Name)}' is observed, but the model neither assigns it "
-                + "nor mentions it in 'init'. Check its spelling.";
+                + "nor mentions it in 'init'. Check its spelling, or 'define' it from other variables.";
             binder.Context.Report(new Diagnostic(LanguageCodes.UnusedObserved, isWhole ? severity : Severity.Warning, first.At, message));
         }
     }
@@ -54,30 +57,9 @@ internal sealed class ModelBinder(Binder binder, Declarer declarer, bool isDeter
         initAt ??= init.Place.Span;
         binder.Hazards.Clear();
         var truth = binder.Truth(init.Condition, scope);
-        if (binder.Mentions.FindIndex(v => binder.Variables[v].IsInput) is >= 0 and var first)
-        {
-            var input = binder.Mentions[first];
-            throw (FindMention(init.Condition, input, scope) ?? init.Condition).Place.Error(
-                LanguageCodes.ConstrainedInput,
-                $"'init' cannot depend on the input '{binder.Variables[input].Name}', which starts at any value of its type.");
-        }
-
+        binder.RefuseInputs(init.Condition, scope, "'init'", "which starts at any value of its type");
         initLines.Add((truth, binder.Hazards.Take(0)));
         initialised.UnionWith(binder.Mentions);
-    }
-
-    /// <summary>The first name that stands for the variable, for its array, or for a definition that reads it.</summary>
-    private static Node? FindMention(Node node, int variable, Scope scope)
-    {
-        var mentioned = (node.Kind is NodeKind.Name or NodeKind.Element ? scope.Find(node.Text) : null) switch
-        {
-            VariableSymbol symbol => symbol.Indices,
-            DefinedSymbol { Meaning: { } meaning } => meaning.Mentions,
-            _ => [],
-        };
-        return mentioned.Contains(variable)
-            ? node
-            : node.Operands.Select(operand => FindMention(operand, variable, scope)).FirstOrDefault(found => found is not null);
     }
 
     /// <summary>A line must have a meaning wherever the lines that always have one hold.</summary>

@@ -11,7 +11,7 @@ internal sealed class RankBinder(Binder binder, Automaton automaton)
     /// <summary>Reads a <c>.rank</c> file, which sees all the names of the spec and the model.</summary>
     public static WrittenCertificate Load(SourceText source, Binder binder, Scope model, Automaton automaton)
     {
-        var declarations = ModelParser.Parse(source, binder.Context);
+        var declarations = ModelParser.Parse(source, binder.Context, model);
         RefuseModelParts(declarations);
         var declarer = new Declarer(binder, new Scope(model));
         declarer.Declare(declarations);
@@ -51,7 +51,7 @@ internal sealed class RankBinder(Binder binder, Automaton automaton)
             {
                 RefuseModelParts(loop.Body);
             }
-            else if (declaration is not (RankHeader or RankCase or ValueDeclaration or BrokenDeclaration))
+            else if (declaration is not (RankHeader or RankCase or ValueDeclaration or FunctionDeclaration or BrokenDeclaration))
             {
                 throw declaration.Place.Error(
                     LanguageCodes.Misplaced, "A certificate has only 'rank' blocks, 'const', 'define' and 'for'.");

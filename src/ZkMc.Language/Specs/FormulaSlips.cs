@@ -72,7 +72,8 @@ internal sealed class FormulaSlips(Scope scope, LoadContext context)
 
     private bool ReadsState(Node node) => node.Kind is NodeKind.Name or NodeKind.Element
         ? scope.Find(node.Text) is VariableSymbol or DefinedSymbol { Meaning.Value.IsConstant: false }
-        : Array.Exists(node.Operands, ReadsState);
+        : (node.Kind == NodeKind.Call && scope.Find(node.Text) is FunctionSymbol { ReadsState: true })
+            || Array.Exists(node.Operands, ReadsState);
 
     /// <summary>Warns of <c>a -&gt; F b</c> outside any G. <c>a -&gt; G b</c> is the usual way to speak of some initial states.</summary>
     private void CheckTriggers(Node node)

@@ -108,10 +108,10 @@ internal sealed class SpecLoader
         var source = context.Read(
             FileNames.Beside(path, file?.Value ?? FileNames.Stem(path) + ".gc"), "model", file?.Span ?? new SourceSpan(path));
         var scope = new Scope(names.Scope);
-        var declarer = new Declarer(Binder, scope, overrides);
+        var declarer = new Declarer(Binder, scope, overrides) { MayDefineObserved = true };
         Binder.UnknownNameAdvice = " Declare a variable with 'type' or under 'observe', and a constant with 'const'.";
         Binder.OffTypeCheck = OffTypeCheck.None;
-        var declarations = ModelParser.Parse(source, context);
+        var declarations = ModelParser.Parse(source, context, names.Scope);
         if (names.Outputs.Count > 0)
         {
             ModelParser.RequireEntries(declarations, source.Path, LanguageCodes.UnusedObserved, context);

@@ -52,7 +52,8 @@ internal sealed class SpecNames
         catch (InputException exception) when (exception.Diagnostic.Code == LanguageCodes.Syntax)
         {
             var reason = Lexer.IsReserved(scalar.Value) ? "it is a reserved word."
-                : "a name has letters, digits and '_', and starts with no digit." + (mayBeArray ? " An array is 'name[length]'." : "");
+                : "a name has letters, digits and '_', and starts with no digit."
+                    + (mayBeArray ? " An array is 'name[length]' or 'name[rows][columns]'." : "");
             throw node.Error(LanguageCodes.BadName, $"{Spelling.Quote(scalar.Value)} cannot be a name: {reason}");
         }
     }
@@ -81,7 +82,7 @@ internal sealed class SpecNames
             if (context.Try(() => Claim(NameOf(key, mayBeArray: true))) is { } name && ReadVariable(name, value) is { } variable)
             {
                 variables.Add(variable with { IsInput = index >= outputs.Entries.Count });
-                elements.AddRange(VariableTable.ElementNames(name.Text, variable.Length));
+                elements.AddRange(VariableTable.ElementNames(name.Text, variable.Lengths));
                 if (elements.Count > InputLimits.Variables)
                 {
                     throw VariableTable.TooMany(name.Place);
@@ -90,9 +91,9 @@ internal sealed class SpecNames
         }
 
         Binder.Variables.Observe(elements);
-        foreach (var (name, type, length, isInput) in variables)
+        foreach (var (name, type, lengths, isInput) in variables)
         {
-            Scope.Set(name.Text, Binder.Variables.Declare(name, type, length, isInput));
+            Scope.Set(name.Text, Binder.Variables.Declare(name, type, lengths, isInput));
             if (!isInput)
             {
                 Outputs.Add(name.Text);
@@ -103,7 +104,7 @@ internal sealed class SpecNames
     private ObservedVariable? ReadVariable(Node name, YamlNode type)
     {
         Scope.Set(name.Text, new PendingSymbol(name.Place));
-        var variable = context.Try(() => new ObservedVariable(name, TypeOf(type), declarer.LengthOf(name, Scope)));
+        var variable = context.Try(() => new ObservedVariable(name, TypeOf(type), declarer.LengthsOf(name, Scope)));
         if (variable is null)
         {
             Scope.Set(name.Text, new BrokenSymbol(name.Place));
@@ -143,26 +144,43 @@ internal sealed class SpecNames
     private void DeclareDefinitions(SpecSection section)
     {
         // All the names come first, since they decide how a word like "Fdone" is read.
-        var names = section.Entries.ConvertAll(entry => context.Try(() => Claim(NameOf(entry.Key))));
-        var declarations = new List<Declaration>();
-        for (var i = 0; i < names.Count; i++)
+        var heads = section.Entries.ConvertAll(entry => context.Try(() => HeadOf(entry.Key)));
+        var declarations = new Dictionary<string, Declaration>();
+        for (var i = 0; i < heads.Count; i++)
         {
             var value = section.Entries[i].Value;
-            if (names[i] is { } name && context.Try(() => ParseDefinition(value)) is { } node)
+            if (heads[i] is var (name, parameters) && context.Try(() => ParseDefinition(value, parameters)) is { } node)
             {
-                declarations.Add(new ValueDeclaration(name, node, IsConstant: false));
+                declarations[name.Text] = parameters is []
+                    ? new ValueDeclaration(name, node, IsConstant: false)
+                    : new FunctionDeclaration(name, parameters, node);
             }
         }
 
-        declarations.ForEach(declaration => Scope.Remove(((ValueDeclaration)declaration).Name.Text));
-        declarer.Declare(declarations);
+        declarations.Keys.ToList().ForEach(Scope.Remove);
+        declarer.Declare([.. declarations.Values]);
     }
 
-    private Node ParseDefinition(YamlNode value)
+    private Head HeadOf(YamlScalar key)
+    {
+        if (!key.Value.Contains('('))
+        {
+            return new Head(Claim(NameOf(key)), []);
+        }
+
+        return ExpressionParser.ParseWhole(key.Fragment(), tokens =>
+        {
+            var name = Claim(tokens.Name("a name"));
+            return new Head(name, new ExpressionParser(tokens).Parameters(name));
+        });
+    }
+
+    private Node ParseDefinition(YamlNode value, Node[] parameters)
     {
         var scalar = SpecSection.Scalar(value, "a condition");
+        var own = parameters.Select(parameter => parameter.Text).ToHashSet();
         WarnOfLostBackslash(scalar);
-        return ParseFormula(scalar.Fragment());
+        return FormulaParser.Parse(scalar.Fragment(), name => own.Contains(name) || Scope.Find(name) is not null);
     }
 
     /// <summary>Holds an observed or defined name, which counts as broken until its declaration succeeds.</summary>
@@ -180,5 +198,8 @@ internal sealed class SpecNames
             : name;
     }
 
-    private sealed record ObservedVariable(Node Name, VariableType Type, int? Length, bool IsInput = false);
+    private sealed record ObservedVariable(Node Name, VariableType Type, int[] Lengths, bool IsInput = false);
+
+    /// <summary>A key under <c>define</c>.</summary>
+    private sealed record Head(Node Name, Node[] Parameters);
 }

@@ -87,6 +87,10 @@ internal sealed class TriggerReader(Binder loader)
             case NodeKind.Name when scope.Find(node.Text) is DefinedSymbol { Declaration.IsConstant: false } definition:
                 Visit(definition.Declaration.Value, definition.Scope, setting);
                 break;
+            case NodeKind.Call:
+                var (function, inside) = binder.Enter(node, scope);
+                Visit(function.Declaration.Body, inside, setting);
+                break;
             case NodeKind.Not or NodeKind.And or NodeKind.Or or NodeKind.Iff or NodeKind.Conditional:
                 VisitOperands(node, scope, setting);
                 break;
@@ -109,18 +113,28 @@ internal sealed class TriggerReader(Binder loader)
         Visit(right, scope, new Setting(inner => setting.Reach(Ltl.Binary(LtlKind.And, premise, inner)), setting.Depth + 1));
     }
 
-    /// <summary>Such a left side has its warning already.</summary>
-    private bool HasValueOffType(Node node, Scope scope)
+    /// <summary>Such a left side has its warning already. A definition may name itself under a quantifier that has no rounds.</summary>
+    private bool HasValueOffType(Node left, Scope scope)
     {
-        if (offType.Count == 0)
+        var (pending, seen) = (new Stack<Node>(offType.Count == 0 ? [] : [left]), new HashSet<Node>());
+        while (pending.TryPop(out var node))
         {
-            return false;
+            if (offType.Contains(node.Place.Span))
+            {
+                return true;
+            }
+
+            binder.Context.Spend(1, node.Place);
+            Node[] text = (node.Kind is NodeKind.Name or NodeKind.Call ? scope.Find(node.Text) : null) switch
+            {
+                DefinedSymbol definition => [definition.Declaration.Value],
+                FunctionSymbol function => [function.Declaration.Body],
+                _ => [],
+            };
+            node.Operands.Concat(text).Where(seen.Add).ToList().ForEach(pending.Push);
         }
 
-        binder.Context.Spend(1, node.Place);
-        return node.Kind == NodeKind.Name && scope.Find(node.Text) is DefinedSymbol definition
-            ? HasValueOffType(definition.Declaration.Value, definition.Scope)
-            : offType.Contains(node.Place.Span) || Array.Exists(node.Operands, operand => HasValueOffType(operand, scope));
+        return false;
     }
 
     private Ltl Bind(Node node, Scope scope)

@@ -34,7 +34,7 @@ internal static class EntryHabits
             "A variable is declared as 'type ${name}: bool'. Its first value goes in 'init: ${name}' or 'init: !${name}'."),
         new($@"type +{Name} *: *(?<at>\[[^\]\n]*\.\.[^\]\n]*\]|[\[{{] *-?\d)", "A range has no brackets: 'type ${name}: 0..3'."),
         new($@"type +{Name} *: *(?<at>array\b|(?:int|bool)\[)", "An array's length follows its name: 'type ${name}[3]: int'."),
-        new($@"type +{Name}(?:\[[^\]\n]*\])? *: *(?<at>[\[{{]|enum\b|\w+ *\|)",
+        new($@"type +{Name}(?:\[[^\]\n]*\])* *: *(?<at>[\[{{]|enum\b|\w+ *\|)",
             "In a model, named values need an enum: 'enum Mode { Eco, Fast }', then 'type ${name}: Mode'."),
         new($@"type +{Name} *: *[\w.*+ -]+?(?<!\binit\b.*|\bconst\b.*|\bdefine\b.*)(?<at>:?=)",
             "A declaration gives no first value. Add a line 'init: ${name} == ...'."),
@@ -47,7 +47,7 @@ internal static class EntryHabits
     private static Habit[] Structure() =>
     [
         new(@"(?<at>for) *(?:\([^\n]*[;:]|\((?:int |var )?\w+ in |\w+ *:?=|\w+ in range\b|\w+ in [^\n{]*: *\n)|(?<at>foreach)\b",
-            "A loop is written 'for i in 0..n - 1 { ... }', with both bounds included. It repeats the entries inside."),
+            "A loop is written 'for i in 0..n - 1 { ... }', with both bounds included. It repeats the entries or assignments inside."),
         new(@"(?:else|otherwise)\b(?! *=)", ExpressionHabits.Else),
         new(@"(?:if|elif|while|switch|do|od|fi|atomic|d_step)\b(?! *=)|::",
             "A model has no statements. Each step is a command, '[label] guard -> x = 1', and enabled commands run for ever."),
@@ -59,7 +59,8 @@ internal static class EntryHabits
         new(@"(?:MODULE|I?VAR|ASSIGN|TRANS|DEFINE)\b", "This is NuSMV. " + Entries),
         new(@"(?:active|proctype|chan|inline)\b(?! *=)", "This is Promela. There are no processes or channels. " + Entries),
         new(@"(?:module|endmodule|dtmc|ctmc|mdp)\b(?! *=)", "This is PRISM. There are no modules or probabilities. " + Entries),
-        new(@"(?:def|class|void|struct|import|using|public|static)\b(?! *=)", "There are no functions, classes or imports. " + Entries),
+        new(@"(?:def|class|void|struct|import|using|public|static)\b(?! *=)",
+            "There are no classes or imports, and a function is 'define twice(x) = 2 * x'. " + Entries),
         new(@"--", ExpressionHabits.Comment),
     ];
 }

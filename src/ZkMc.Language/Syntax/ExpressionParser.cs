@@ -12,6 +12,7 @@ internal enum Precedence
     Until,
     Prefix,
     Comparison,
+    Shift,
     Sum,
     Product,
     Negation,
@@ -27,6 +28,9 @@ internal sealed class ExpressionParser(TokenStream tokens, Func<string, bool>? d
 {
     private int depth;
     private bool inAssignment;
+
+    /// <summary>Which names take arguments. After any other, a parenthesis is a syntax error, which a habit may explain.</summary>
+    public Func<string, bool>? IsCallable { get => field ?? declares; init; }
 
     /// <summary>Parses a value of a spec in full.</summary>
     public static T ParseWhole<T>(Fragment fragment, Func<TokenStream, T> parse, List<Token>? scanned = null)
@@ -80,7 +84,7 @@ internal sealed class ExpressionParser(TokenStream tokens, Func<string, bool>? d
         }
     }
 
-    /// <summary>A name, with its index if a bracket touches it.</summary>
+    /// <summary>A name, with its indices if a bracket touches it.</summary>
     public Node Reference(string what)
     {
         var name = tokens.Name(what);
@@ -89,12 +93,38 @@ internal sealed class ExpressionParser(TokenStream tokens, Func<string, bool>? d
             return name;
         }
 
-        tokens.Take();
-        var index = Parse();
-        tokens.Expect("]");
+        Node[] indices = [Index()];
+        indices = AtIndex() ? [indices[0], Index()] : indices;
         return AtIndex()
-            ? throw tokens.Error("An array has one dimension. Index it as a[row * width + column].")
-            : new Node(NodeKind.Element, name.Text, tokens.From(name.Place.Start), index);
+            ? throw tokens.Error("An array has one or two dimensions. Index it as a[plane][row * width + column].")
+            : new Node(NodeKind.Element, name.Text, tokens.From(name.Place.Start), indices);
+    }
+
+    /// <summary>What follows the name of a definition: nothing, or "(a, b)".</summary>
+    public Node[] Parameters(Node name)
+    {
+        if (!tokens.Take("("))
+        {
+            return [];
+        }
+
+        if (BuiltIn(name.Text) is not null)
+        {
+            throw name.Place.Error(LanguageCodes.Redeclared, $"'{name.Text}' is a built-in function. Choose another name.");
+        }
+
+        var (parameters, seen) = (new List<Node>(), new HashSet<string>());
+        do
+        {
+            var parameter = tokens.Name("a parameter's name");
+            parameters.Add(seen.Add(parameter.Text)
+                ? parameter
+                : throw parameter.Place.Error(LanguageCodes.Redeclared, $"There is already a parameter '{parameter.Text}'."));
+        }
+        while (tokens.Take(","));
+
+        tokens.Expect(")", "A parameter is only a name, and ',' separates them.");
+        return [.. parameters];
     }
 
     /// <summary>"name in low..high".</summary>
@@ -102,9 +132,24 @@ internal sealed class ExpressionParser(TokenStream tokens, Func<string, bool>? d
     {
         var name = tokens.Name("a name");
         tokens.Expect("in");
-        var low = Parse(Precedence.Sum);
+        var low = Parse(Precedence.Shift);
         tokens.Expect("..");
-        return (name, low, Parse(Precedence.Sum));
+        return (name, low, Parse(Precedence.Shift));
+    }
+
+    private static NodeKind? BuiltIn(string name) => name switch
+    {
+        "min" or "max" => NodeKind.Extremum,
+        "bitand" or "bitor" or "bitxor" => NodeKind.Bitwise,
+        _ => null,
+    };
+
+    private Node Index()
+    {
+        tokens.Take();
+        var index = Parse();
+        tokens.Expect("]", tokens.Current.Is(",") ? "Each index has brackets of its own: a[i][j]." : "");
+        return index;
     }
 
     private bool AtIndex() => tokens.Current.Is("[") && tokens.Touches && !tokens.Peek(1).Is("]");
@@ -120,6 +165,7 @@ internal sealed class ExpressionParser(TokenStream tokens, Func<string, bool>? d
             "||" => Precedence.Or,
             "&&" => Precedence.And,
             "<" or "<=" or "=" or "==" or "!=" or ">=" or ">" => Precedence.Comparison,
+            "<<" or ">>" => Precedence.Shift,
             "+" or "-" => Precedence.Sum,
             "*" or "/" or "%" => Precedence.Product,
             "**" => Precedence.Power,
@@ -137,6 +183,7 @@ internal sealed class ExpressionParser(TokenStream tokens, Func<string, bool>? d
         Precedence.And => Chain(NodeKind.And, "&&", left, level, start),
         Precedence.Until => Binary(NodeKind.Temporal, left, level, start),
         Precedence.Comparison => Comparison(left, start),
+        Precedence.Shift => Binary(NodeKind.Shift, left, level + 1, start),
         Precedence.Sum => Chain(NodeKind.Sum, "+", left, level, start),
         Precedence.Product => Binary(NodeKind.Product, left, level + 1, start),
         _ => Binary(NodeKind.Power, left, Precedence.Negation, start),
@@ -170,7 +217,7 @@ internal sealed class ExpressionParser(TokenStream tokens, Func<string, bool>? d
             throw tokens.Error("On the right of an assignment, equality is written '=='. Separate two assignments with ';'.");
         }
 
-        var comparison = Binary(NodeKind.Comparison, left, Precedence.Sum, start);
+        var comparison = Binary(NodeKind.Comparison, left, Precedence.Shift, start);
         return Level(tokens.Current) == Precedence.Comparison
             ? throw tokens.Error("Comparisons do not chain. Write 'a < b && b < c'.")
             : comparison;
@@ -192,7 +239,8 @@ internal sealed class ExpressionParser(TokenStream tokens, Func<string, bool>? d
         {
             (TokenKind.Number, _) => tokens.Leaf(NodeKind.Number),
             (TokenKind.Name, "G" or "F" or "X") when IsTemporal(least) => Prefix(NodeKind.Temporal, token.Text, Precedence.Prefix),
-            (TokenKind.Name, "min" or "max") when tokens.Peek(1).Is("(") => Extremum(),
+            (TokenKind.Name, _) when tokens.Peek(1).Is("(") && BuiltIn(token.Text) is { } kind => Call(kind),
+            (TokenKind.Name, _) when tokens.Peek(1).Is("(") && IsCallable?.Invoke(token.Text) == true => Call(NodeKind.Call),
             (TokenKind.Name, _) when Level(token) != Precedence.Until || declares!(token.Text) => Reference("a name"),
             (TokenKind.Symbol, "true" or "false") => tokens.Leaf(NodeKind.Truth),
             (TokenKind.Symbol, "!") => Prefix(NodeKind.Not, "!", Precedence.Prefix),
@@ -231,11 +279,12 @@ internal sealed class ExpressionParser(TokenStream tokens, Func<string, bool>? d
         return new Node(kind, symbol, tokens.From(start), operand);
     }
 
-    private Node Extremum()
+    private Node Call(NodeKind kind)
     {
         var name = tokens.Take();
-        var node = new Node(NodeKind.Extremum, name.Text, tokens.From(name.Start), List());
-        return node.Operands.Length >= 2
+        var arguments = List();
+        var node = new Node(kind, name.Text, tokens.From(name.Start), arguments);
+        return arguments.Length >= 2 || kind == NodeKind.Call
             ? node
             : throw node.Place.Error(LanguageCodes.Syntax, $"'{name.Text}' needs two or more arguments.");
     }

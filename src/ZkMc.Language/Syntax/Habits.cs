@@ -76,6 +76,14 @@ internal static class Habits
         return before is [.., not '<', '=', '>'] ? place with { Start = before.Length - 2, End = before.Length } : null;
     }
 
+    /// <summary>Whether a single <c>&amp;</c> or <c>|</c> stands just before or after an expression.</summary>
+    public static bool HasBitOperatorBeside(Node node)
+    {
+        var text = node.Place.Fragment.Content.AsSpan();
+        return text[node.Place.End..].TrimStart(" )") is ['&' or '|', not ('&' or '|'), ..]
+            || text[..node.Place.Start].TrimEnd(" (") is [.., not ('&' or '|'), '&' or '|'];
+    }
+
     private static InputException? Find((Regex Regex, Habit Habit)[] habits, Place token, int failure)
     {
         var (text, origin) = (token.Fragment.Content, Math.Max(0, token.Start - Sight));

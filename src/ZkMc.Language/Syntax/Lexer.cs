@@ -53,10 +53,19 @@ internal sealed class Lexer
         word is "const" or "define" or "enum" or "type" or "init" or "for" or "in" or "any" or "all"
             or "exists" or "sum" or "skip" or "true" or "false" or "bool" or "int" or "inf" or "rank" or "trans" or "automaton_init";
 
+    /// <summary>The value of a number token. The leading zero keeps a high hexadecimal digit from being read as a sign.</summary>
+    public static BigInteger ValueOf(string digits) => IsHexadecimal(digits)
+        ? BigInteger.Parse("0" + digits[2..].Replace("_", ""), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture)
+        : BigInteger.Parse(digits.Replace("_", ""), NumberStyles.None, CultureInfo.InvariantCulture);
+
+    private static bool IsHexadecimal(string digits) => digits is ['0', 'x' or 'X', _, ..];
+
     private static (string? Symbol, int Length) Punctuation(ReadOnlySpan<char> rest) => rest switch
     {
         ['<', '-' or '=', '>', ..] => ("<->", 3),
         ['-' or '=' or '\u2012' or '\u2013' or '\u2014', '>', ..] => ("->", 2),
+        ['<', '<', ..] => ("<<", 2),
+        ['>', '>', ..] => (">>", 2),
         ['<', '=', ..] => ("<=", 2),
         ['>', '=', ..] => (">=", 2),
         ['=', '=', ..] => ("==", 2),
@@ -146,15 +155,14 @@ internal sealed class Lexer
         var start = position;
         var digits = Word(InputLimits.ConstantBits) ?? throw InputLimits.TooLargeNumber(SpanFrom(start));
         var wellFormed = digits[^1] != '_' && text.AsSpan(position) is not ['.', >= '0' and <= '9', ..];
-        foreach (var c in digits)
+        var isHexadecimal = IsHexadecimal(digits);
+        foreach (var c in digits.AsSpan(isHexadecimal ? 2 : 0))
         {
-            wellFormed &= c == '_' || char.IsAsciiDigit(c);
+            wellFormed &= c == '_' || (isHexadecimal ? char.IsAsciiHexDigit(c) : char.IsAsciiDigit(c));
         }
 
-        return wellFormed
-            ? new Token(TokenKind.Number, digits, start, position)
-            : new Token(
-                TokenKind.Invalid, "A number is a whole number in decimal digits, such as 1_000; a product needs '*'.", start, position);
+        const string Problem = "A number is a whole number in decimal or hexadecimal digits, such as 1_000 or 0xFF; a product needs '*'.";
+        return new Token(wellFormed ? TokenKind.Number : TokenKind.Invalid, wellFormed ? digits : Problem, start, position);
     }
 
     private string? Word(int longest)
@@ -187,8 +195,8 @@ internal sealed class Lexer
         TextDecoder.Undecodable => TextDecoder.UndecodableMessage,
         '#' when allowsComments => "Unexpected '#'. A comment starts with '//'.",
         '#' => "Unexpected '#'. A YAML comment needs a space before it, and cannot stand inside quotes or a block.",
-        '^' => "Unexpected '^'. A power is written '**', and exclusive or '!='.",
-        '~' => "Unexpected '~'. Negation is written '!'.",
+        '^' => "Unexpected '^'. A power is written '**', and exclusive or '!=', or 'bitxor(a, b)' for numbers.",
+        '~' => "Unexpected '~'. Negation is written '!', and the complement of a number's bits '-1 - x'.",
         '\'' => "Unexpected \"'\". Assign the next value as 'x = ...', and compare values in later states with X.",
         '…' => "Unexpected '…'. A range is written with two dots, as in 0..3.",
         '“' or '”' or '‘' or '’' => $"Unexpected typographic quotation mark {c}. YAML needs straight ones.",

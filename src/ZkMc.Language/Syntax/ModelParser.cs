@@ -8,16 +8,27 @@ internal sealed class ModelParser
     private readonly LoadContext context;
     private readonly TokenStream tokens;
     private readonly ExpressionParser expressions;
+    private readonly EffectParser effects;
     private bool afterRank;
 
-    private ModelParser(Fragment fragment, LoadContext context)
+    private ModelParser(Fragment fragment, LoadContext context, Scope? outer)
     {
         this.context = context;
-        tokens = new TokenStream(fragment, WithoutFences(Lexer.Scan(fragment, allowsComments: true), fragment));
-        expressions = new ExpressionParser(tokens);
+        var scanned = WithoutFences(Lexer.Scan(fragment, allowsComments: true), fragment);
+        var functions = FunctionNames(scanned);
+        tokens = new TokenStream(fragment, scanned);
+        expressions = new ExpressionParser(tokens) { IsCallable = name => functions.Contains(name) || outer?.Find(name) is FunctionSymbol };
+        effects = new EffectParser(tokens, expressions);
     }
 
-    public static List<Declaration> Parse(SourceText source, LoadContext context) => new ModelParser(Fragment.Of(source), context).Block(0);
+    /// <param name="source">The file.</param>
+    /// <param name="context">Takes the errors.</param>
+    /// <param name="outer">The names that other files declare for it.</param>
+    public static List<Declaration> Parse(SourceText source, LoadContext context, Scope? outer = null) =>
+        new ModelParser(Fragment.Of(source), context, outer).Block(0);
+
+    /// <summary><c>fair</c> is not reserved: it is a keyword only before a brace.</summary>
+    public static bool AtFair(TokenStream tokens) => tokens.Current is { Kind: TokenKind.Name, Text: "fair" } && tokens.Peek(1).Is("{");
 
     /// <summary>For a model that cannot load without entries: says that it has none, in place of all that follows from it.</summary>
     public static void RequireEntries(List<Declaration> declarations, string path, int code, LoadContext context)
@@ -28,6 +39,11 @@ internal sealed class ModelParser
             throw new InputException(code, new SourceSpan(path, 1, 1), Message);
         }
     }
+
+    /// <summary>A definition may be called before it is declared.</summary>
+    private static HashSet<string> FunctionNames(List<Token> scanned) =>
+        [.. scanned.Where((_, k) => k > 0 && scanned[k - 1].Is("define") && k + 1 < scanned.Count && scanned[k + 1].Is("("))
+            .Select(name => name.Text)];
 
     /// <summary>Reports the first Markdown fence, and passes over them all so that the rest can be checked.</summary>
     private List<Token> WithoutFences(List<Token> scanned, Fragment fragment)
@@ -136,15 +152,12 @@ internal sealed class ModelParser
 
     private bool AtEntry() => tokens.StartsLine && AtKeyword();
 
-    private bool AtKeyword() => tokens.Current.Is("[") || Array.Exists(Keywords, tokens.Current.Is) || AtFair();
-
-    /// <summary><c>fair</c> is not reserved: it is a keyword only before a brace.</summary>
-    private bool AtFair() => tokens.Current is { Kind: TokenKind.Name, Text: "fair" } && tokens.Peek(1).Is("{");
+    private bool AtKeyword() => tokens.Current.Is("[") || Array.Exists(Keywords, tokens.Current.Is) || AtFair(tokens);
 
     private Declaration Entry(int depth)
     {
         var place = tokens.Here;
-        if (AtFair())
+        if (AtFair(tokens))
         {
             tokens.Take();
             return new FairDeclaration(place, Body(depth));
@@ -153,16 +166,18 @@ internal sealed class ModelParser
         var keyword = tokens.Take();
         switch (keyword.Kind == TokenKind.Symbol ? keyword.Text : "")
         {
-            case "const" or "define":
+            case "const":
                 var name = tokens.Name("a name");
-                tokens.Expect("=", $"Write '{keyword.Text} {name.Text} = ...'.");
-                return new ValueDeclaration(name, expressions.Parse(), keyword.Is("const"));
+                tokens.Expect("=", $"Write 'const {name.Text} = ...'.{(tokens.Current.Is("(") ? " Only a 'define' has parameters." : "")}");
+                return new ValueDeclaration(name, expressions.Parse(), IsConstant: true);
+            case "define":
+                return Definition();
             case "enum":
                 return Enum();
             case "type":
                 var target = expressions.Reference("a variable's name");
                 tokens.Expect(":", tokens.Current.Is("[") ? "An index bracket must touch its name." : "Write 'type x: 0..3'.");
-                return new VariableDeclaration(target, TypeSyntax.Parse(tokens));
+                return new VariableDeclaration(target, TypeSyntax.Parse(tokens, expressions));
             case "init":
                 tokens.Expect(":");
                 return new InitDeclaration(place, expressions.Parse());
@@ -185,6 +200,20 @@ internal sealed class ModelParser
     private string Advice() => tokens.Current.Kind == TokenKind.Name && tokens.Peek(1).Is("=")
         ? "A constant needs 'const', and an assignment a guard and '->'; 'skip' stands alone."
         : Spelling.Suggest(tokens.Current.Text, Keywords, "A command is '[label] guard -> x = 1; y = 2'.").TrimStart();
+
+    private Declaration Definition()
+    {
+        var name = expressions.Reference("a name");
+        var parameters = name.Kind == NodeKind.Name ? expressions.Parameters(name) : [];
+        tokens.Expect("=", tokens.Current.Is("[") ? "An index bracket must touch its name." : $"Write 'define {name.Text} = ...'.");
+        var value = expressions.Parse();
+        if (name.Kind == NodeKind.Element)
+        {
+            return new ObservedDefinition(name, value);
+        }
+
+        return parameters is [] ? new ValueDeclaration(name, value, IsConstant: false) : new FunctionDeclaration(name, parameters, value);
+    }
 
     private EnumDeclaration Enum()
     {
@@ -238,14 +267,14 @@ internal sealed class ModelParser
             });
         }
 
-        if (!afterRank && !AtAssignment() && arrow.Fragment.Content[arrow.Start] == '=' && HasArrowAhead())
+        if (!afterRank && !effects.AtEffect() && arrow.Fragment.Content[arrow.Start] == '=' && HasArrowAhead())
         {
             throw arrow.Error(LanguageCodes.Syntax, $"{Habits.ArrowForAtLeast} An implication in a guard needs parentheses.");
         }
 
-        return afterRank && !AtAssignment()
+        return afterRank && !effects.AtEffect()
             ? new RankCase(place, guard, Components())
-            : new CommandDeclaration(place, label, guard, Assignments());
+            : new CommandDeclaration(place, label, guard, effects.Parse());
     }
 
     /// <summary>Whether another arrow comes before this command can have ended.</summary>
@@ -280,70 +309,11 @@ internal sealed class ModelParser
         return label == "" ? null : label;
     }
 
-    private bool AtAssignment()
-    {
-        var ahead = 1;
-        if (tokens.Peek(1).Is("[") && tokens.Peek(1).Start == tokens.Current.End)
-        {
-            for (var open = 1; open > 0 && tokens.Peek(++ahead).Kind != TokenKind.End;)
-            {
-                open += tokens.Peek(ahead).Is("[") ? 1 : tokens.Peek(ahead).Is("]") ? -1 : 0;
-            }
-
-            ahead++;
-        }
-
-        return tokens.Current.Is("skip") || (tokens.Current.Kind == TokenKind.Name && tokens.Peek(ahead).Is("="));
-    }
-
     private Node[] Components() => tokens.Take("inf") ? [] : expressions.Parse() switch
     {
         { Kind: NodeKind.Tuple } tuple => tuple.Operands,
         var single => [single],
     };
-
-    private List<AssignmentSyntax> Assignments()
-    {
-        if (tokens.Take("skip"))
-        {
-            return [];
-        }
-
-        List<AssignmentSyntax> assignments = [Assignment()];
-        while ((tokens.Take(";") || tokens.Take(",")) && tokens.Current.Kind == TokenKind.Name && !AtFair())
-        {
-            assignments.Add(Assignment());
-        }
-
-        return tokens.Current.Kind == TokenKind.Name && AtAssignment()
-            ? throw tokens.Unexpected("';'", "Separate assignments with ';' or ','.")
-            : assignments;
-    }
-
-    private AssignmentSyntax Assignment()
-    {
-        var target = expressions.Reference("an assignment or 'skip'");
-        tokens.Expect("=", tokens.Current.Text switch
-        {
-            "[" => "An index bracket must touch its name.",
-            ":" or "+" or "-" => "An assignment is written 'x = x + 1'.",
-            "==" => "An assignment has a single '='.",
-            _ => "An assignment is written 'x = 1', and an implication in a guard needs parentheses.",
-        });
-        if (!tokens.Take("any"))
-        {
-            return new AssignmentSyntax(target, expressions.ParseAssigned(Precedence.Conditional));
-        }
-
-        if (!ExpressionParser.StartsOperand(tokens.Current) || AtAssignment() || AtFair())
-        {
-            return new AssignmentSyntax(target, null);
-        }
-
-        var low = expressions.ParseAssigned(Precedence.Sum);
-        tokens.Expect("..");
-        return new AssignmentSyntax(target, null, low, expressions.ParseAssigned(Precedence.Sum));
-    }
 
     private InitialStatesDeclaration InitialStates(Place place)
     {

@@ -6,7 +6,7 @@ internal enum NodeKind
     Truth,
     Name,
 
-    /// <summary>The text names the array; the operand is the index.</summary>
+    /// <summary>The text names the array; the operands are its one or two indices.</summary>
     Element,
     Negate,
 
@@ -18,6 +18,13 @@ internal enum NodeKind
 
     /// <summary>min or max.</summary>
     Extremum,
+    Shift,
+
+    /// <summary>bitand, bitor or bitxor.</summary>
+    Bitwise,
+
+    /// <summary>The text names a definition; the operands are its arguments.</summary>
+    Call,
     Comparison,
     Not,
     And,
@@ -69,11 +76,11 @@ internal sealed class Node
     public override string ToString() => Kind switch
     {
         NodeKind.Number or NodeKind.Truth or NodeKind.Name => Text,
-        NodeKind.Element => $"{Text}[{this[0]}]",
+        NodeKind.Element => $"{Text}[{string.Join<Node>("][", Operands)}]",
         NodeKind.Negate or NodeKind.Not => Text + this[0].Enclosed(),
         NodeKind.Sum => this[0].Enclosed() + string.Concat(Operands.Skip(1).Select(
             term => term.Kind == NodeKind.Subtracted ? $" - {term[0].Enclosed()}" : $" + {term.Enclosed()}")),
-        NodeKind.Extremum or NodeKind.Tuple => $"{Text}({string.Join<Node>(", ", Operands)})",
+        NodeKind.Extremum or NodeKind.Bitwise or NodeKind.Call or NodeKind.Tuple => $"{Text}({string.Join<Node>(", ", Operands)})",
         NodeKind.Conditional => $"({this[0].Enclosed()} ? {this[1].Enclosed()} : {this[2].Enclosed()})",
         NodeKind.Quantifier => $"({Text} {this[0]} in {this[1].Enclosed()}..{this[2].Enclosed()}: {this[3].Enclosed()})",
         _ when Operands.Length == 1 => $"{Text} {this[0].Enclosed()}",
@@ -81,5 +88,5 @@ internal sealed class Node
     };
 
     private string Enclosed() => Kind is NodeKind.Number or NodeKind.Truth or NodeKind.Name or NodeKind.Element or NodeKind.Extremum
-        or NodeKind.Conditional or NodeKind.Quantifier ? ToString() : $"({this})";
+        or NodeKind.Bitwise or NodeKind.Call or NodeKind.Conditional or NodeKind.Quantifier ? ToString() : $"({this})";
 }

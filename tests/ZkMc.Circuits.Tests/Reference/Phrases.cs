@@ -29,6 +29,11 @@ internal sealed record Phrase(string Text, Func<Dictionary<string, long>, long?>
         "*" => checked(a * b),
         "/" => b == 0 ? null : (long)Math.Floor((decimal)a / b),
         "%" => a - (b * Apply(a, "/", b)),
+        "<<" => b < 0 ? null : checked(a * (1L << (int)b)),
+        ">>" => b < 0 ? null : a >> (int)b,
+        "bitand" => a & b,
+        "bitor" => a | b,
+        "bitxor" => a ^ b,
         "min" => Math.Min(a, b),
         "max" => Math.Max(a, b),
         "<" => a < b ? 1 : 0,
@@ -42,12 +47,18 @@ internal sealed record Phrase(string Text, Func<Dictionary<string, long>, long?>
 }
 
 /// <summary>Random phrases over the variables of a <see cref="ReferenceModel"/>, with their meaning as docs/language.md gives it.</summary>
-internal sealed class Phrases(Random random)
+/// <param name="random">Fixes the phrases.</param>
+/// <param name="isExtended">Whether there may be bit operations and calls.</param>
+/// <param name="isSquare">Whether the array has two rows of two elements, and not one of three.</param>
+internal sealed class Phrases(Random random, bool isExtended, bool isSquare)
 {
-    public const int ArrayLength = 3;
-
     private static readonly string[] Comparisons = ["<", "<=", ">", ">=", "==", "!="];
     private int counters;
+
+    public int ArrayLength => isSquare ? 4 : 3;
+
+    /// <summary>The body of <c>f(p)</c>, once it is defined.</summary>
+    public Phrase Function { get; set; }
 
     /// <summary>The bounded numbers in scope: variables, definitions and counters.</summary>
     public List<Phrase> Numbers { get; } = [];
@@ -59,7 +70,11 @@ internal sealed class Phrases(Random random)
 
     public T Pick<T>(params IReadOnlyList<T> options) => options[random.Next(options.Count)];
 
-    public Phrase Number(int depth, bool isBounded = false) => (depth <= 0 ? random.Next(5) : random.Next(3, 17)) switch
+    public string ElementName(long? k) => isSquare ? Invariant($"a[{k >> 1}][{k & 1}]") : Invariant($"a[{k}]");
+
+    public string ElementText(Phrase index) => isSquare ? $"a[{index.Text} / 2][{index.Text} % 2]" : $"a[{index.Text}]";
+
+    public Phrase Number(int depth, bool isBounded = false) => (depth <= 0 ? random.Next(5) : random.Next(3, isExtended ? 22 : 17)) switch
     {
         0 => Phrase.Of(random.Next(-3, 5)),
         1 when !isBounded => Phrase.Of("u"),
@@ -73,6 +88,11 @@ internal sealed class Phrases(Random random)
         13 => If(Condition(depth - 1), Number(depth - 1, isBounded), Number(depth - 1, isBounded)),
         14 => Element(Index()),
         15 => Quantify("sum", "+", () => Number(depth - 1, isBounded)),
+        17 or 18 => Phrase.Call(Pick("bitand", "bitor", "bitxor"), Number(depth - 1, isBounded), Number(depth - 1, isBounded: true)),
+        19 => Phrase.Call(Pick("bitand", "bitor", "bitxor"), Number(depth - 1, isBounded), new Phrase("0x0D", _ => 13)),
+        20 => Phrase.Join(Number(depth - 1, isBounded), Pick("<<", ">>"), MayFault ? Phrase.Of("x") : Index()),
+        21 when Function is { } body && Pick(Numbers) is var argument =>
+            new Phrase($"f({argument.Text})", values => body.Value(new(values) { ["p"] = argument.Value(values)!.Value })),
         _ => Pick(Numbers) is var radix && random.Next(2) == 0
             ? Phrase.Join(radix, "*", radix) with { Text = $"({radix.Text} ** 2)" }
             : Phrase.Join(Condition(depth - 1), "+", radix),
@@ -110,8 +130,8 @@ internal sealed class Phrases(Random random)
         $"({test.Text} ? {then.Text} : {otherwise.Text})",
         values => test.Value(values) is { } holds ? (holds == 1 ? then : otherwise).Value(values) : null);
 
-    private static Phrase Element(Phrase index) => new(
-        $"a[{index.Text}]", values => index.Value(values) is >= 0 and < ArrayLength and var i ? values[Invariant($"a[{i}]")] : null);
+    private Phrase Element(Phrase index) =>
+        new(ElementText(index), values => values.TryGetValue(ElementName(index.Value(values)), out var content) ? content : null);
 
     private Phrase Divisor(bool isBounded) => MayFault
         ? Pick(Phrase.Of("x"), Phrase.Of("y"), isBounded ? Phrase.Of("y") : Phrase.Of("u"))

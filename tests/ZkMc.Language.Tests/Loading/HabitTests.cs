@@ -51,7 +51,7 @@ public sealed class HabitTests
     [DataRow("G forall k in 0..2", "forall", "'(all i in")]
     [DataRow("G x mod 2 == 0", "mod", "'%'")]
     [DataRow("G abs(x) < 3", "abs", "'max(x, -x)'")]
-    [DataRow("G len(slot) < 3", "len", "no functions")]
+    [DataRow("G len(slot) < 3", "len", "The functions are")]
     public void A_habit_in_a_formula_is_named(string yaml, string underlined, string advice) =>
         AssertNamed(Load.Property(yaml), underlined, advice);
 

@@ -78,7 +78,7 @@ public sealed class ModelTests
     [DataRow("[] true -> x = 1\n y = 2", Syntax, "y", "';'")]
     [DataRow("[] true -> x = any\n y = 2", Syntax, "y", "';'")]
     [DataRow("[] a [0] == 1 -> skip", Syntax, "[", "touch")]
-    [DataRow("[] a[0][1] == 1 -> skip", Syntax, "[", "one dimension")]
+    [DataRow("[] a[0][1][2] == 1 -> skip", Syntax, "[", "one or two dimensions")]
     [DataRow("[] b and c -> skip", Syntax, "and", "'&&'")]
     [DataRow("[] x > 1.5 -> skip", Syntax, "1", "whole number")]
     [DataRow("type rank: int", Syntax, "rank", "reserved")]
