@@ -54,5 +54,8 @@ internal static class Limits
     }
 
     public static WorkBudget Budget(SourceSpan? at, string message, CancellationToken cancellation = default) =>
-        new(Work, Diagnostic.Error(LogicCodes.TooMuchWork, at, message), cancellation);
+        Budget(at, message, whole: null, cancellation);
+
+    public static WorkBudget Budget(SourceSpan? at, string message, WorkBudget? whole, CancellationToken cancellation) =>
+        new(Work, Diagnostic.Error(LogicCodes.TooMuchWork, at, message), cancellation) { Whole = whole };
 }

@@ -5,14 +5,19 @@ namespace ZkMc.Logic;
 /// </summary>
 internal static class SystemCompiler
 {
+    private const string TooMuchWork = "The model takes too much work to split into linear cases. Simplify its guards.";
+
     private const string TooManyGaps = "The states in which no command is enabled split into too many linear cases. "
         + "Add a command that is always enabled, or, unless the scheme is sealed, set 'deadlock: ignore'.";
 
     /// <exception cref="InputException">A term is not linear, or the model is past a limit.</exception>
-    public static LinearSystem Compile(Model model, CancellationToken cancellation = default)
+    public static LinearSystem Compile(Model model, CancellationToken cancellation = default) => Compile(model, null, cancellation);
+
+    /// <summary>The same, as a part of a larger budget.</summary>
+    public static LinearSystem Compile(Model model, WorkBudget? whole, CancellationToken cancellation)
     {
         var file = new SourceSpan(model.File);
-        var budget = Limits.Budget(file, "The model takes too much work to split into linear cases. Simplify its guards.", cancellation);
+        var budget = Limits.Budget(file, TooMuchWork, whole, cancellation);
         var box = Variable.Box(model.Variables);
         var initial = LinearizerAt(model.InitPlace).Pieces(model.Init, box);
 
@@ -29,7 +34,7 @@ internal static class SystemCompiler
         {
             // The idle command's guard, a negation of all the others, would split into far more pieces than these.
             ImmutableArray<Update> moved = [.. (model.Idle?.Assignments ?? []).Select(a => new Update(a.Variable, Of(a.Low), Of(a.High)))];
-            Cover.Gaps(box, steps.Select(step => step.Guard), Limits.Budget(file, TooManyGaps, cancellation))
+            Cover.Gaps(box, steps.Select(step => step.Guard), Limits.Budget(file, TooManyGaps, whole, cancellation))
                 .ForEach(stuck => Add(stuck, moved, null));
         }
 

@@ -17,10 +17,16 @@ internal sealed record CounterexampleOptions
 {
     public const long DefaultMemoryLimit = 1L << 30;
 
+    /// <summary>The <see cref="Work"/> for one property when the user sets no timeout: a minute or two.</summary>
+    public const long DefaultWork = 2_500_000_000;
+
     public static CounterexampleOptions Default { get; } = new();
 
     /// <summary>The bytes that one search may spend on states. Past them, it answers unknown.</summary>
     public long MemoryLimit { get; init; } = DefaultMemoryLimit;
+
+    /// <summary>The allowance for a visit to every state, in successors. Few states can have so many that memory sets no limit.</summary>
+    public long Work { get; init; } = long.MaxValue;
 
     public bool UseZ3 { get; init; } = true;
 

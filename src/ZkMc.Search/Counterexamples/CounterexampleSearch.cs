@@ -12,7 +12,9 @@ internal sealed class CounterexampleSearch
     private const long Glance = 500_000;
     private const long Look = 8_000_000;
     private const long Stare = 100_000_000;
-    private const long Unlimited = long.MaxValue;
+
+    /// <summary>How many successors on machine integers take as long as one on big integers.</summary>
+    private const int ExactCost = 8;
 
     private const long Z3Look = 3_000_000;
     private const long Z3Stare = 40_000_000;
@@ -61,15 +63,17 @@ internal sealed class CounterexampleSearch
         return search.Exhaust(effort) ?? search.Sample(NarrowSample, effort) ?? search.GiveUp();
     }
 
-    private CounterexampleResult? VisitAll() => Exhaust(Unlimited) ?? VisitAllExactly();
+    private CounterexampleResult? VisitAll() => Exhaust(options.Work) ?? VisitAllExactly();
 
     private CounterexampleResult? VisitAllExactly() =>
-        !passedMemoryLimit && product.Model.Variables.All(variable => variable.Type.IsBounded) ? Sample(WidestSample, Unlimited) : null;
+        !passedMemoryLimit && product.Model.Variables.All(variable => variable.Type.IsBounded)
+            ? Sample(WidestSample, options.Work / ExactCost)
+            : null;
 
     private CounterexampleResult? TakeTurns() =>
         Exhaust(Glance) ?? Sample(NarrowSample, Glance)
         ?? Exhaust(Look) ?? Sample(NarrowSample, Look / 2, dives: true) ?? Sample(NarrowSample, Look)
-        ?? (FitsInMemory() ? Exhaust(Unlimited) : null)
+        ?? (FitsInMemory() ? Exhaust(options.Work) : null)
         ?? Unroll(Z3Look)
         ?? Sample(WideSample, Look) ?? VisitAll() ?? Sample(WideSample, Stare) ?? Unroll(Z3Stare);
 
@@ -87,7 +91,7 @@ internal sealed class CounterexampleSearch
 
         var graph = new PackedGraph(packed, options.MemoryLimit, new Effort(effort, cancellation));
         var result = Decide(graph);
-        packed = graph.Gap == Gap.Effort ? packed : null;
+        packed = graph.Gap == Gap.Effort && effort < options.Work ? packed : null;
         return result;
     }
 

@@ -18,7 +18,7 @@ internal static class RangeSearch
     }
 
     /// <summary>Whether intervals alone show that no state in range, reachable or not, has a fault or a step out of range.</summary>
-    private static bool IsSafeEverywhere(Model model, CancellationToken cancellation)
+    public static bool IsSafeEverywhere(Model model, CancellationToken cancellation)
     {
         var types = ValueRange.Box(model.Variables);
         return model.Faults.All(fault => RangeAnalysis.Where(fault.When, types) is null) && model.Commands.All(command =>

@@ -65,9 +65,6 @@ internal static class DiagramLimits
     /// <summary>The parts of commands and guards that are left after some variables are read.</summary>
     public const int Remainders = 1 << 20;
 
-    /// <summary>A table of results is emptied when it has more.</summary>
-    public const int TableEntries = 1 << 22;
-
     public static DiagramLimitException Past(string what, int limit) =>
         new(Text.Invariant($"The decision diagrams need more than {limit:N0} {what}, which is their limit."));
 

@@ -6,7 +6,7 @@ internal sealed class DiagramChecker(StepSystem system)
     /// <summary>The fall of a rank where there is no step, and where a step leaves the sets.</summary>
     private const int Any = int.MaxValue, None = int.MinValue;
 
-    private readonly Dictionary<Demand, Memo<int>> falls = [];
+    private readonly Dictionary<Demand, Memo> falls = [];
 
     /// <summary>The steps that it has followed from one level to the next.</summary>
     public long Hops { get; private set; }
@@ -18,13 +18,13 @@ internal sealed class DiagramChecker(StepSystem system)
         var steps = obligation.From is not null ? system.Steps(obligation.Kind, obligation.Guard)
             : system.Start is null ? null
             : system.Relations.Of(system.Start, system.Relations.Remainders.True);
-        var memo = falls.TryGetValue(obligation.Demand, out var known) ? known : falls[obligation.Demand] = new Memo<int>();
+        var memo = falls.TryGetValue(obligation.Demand, out var known) ? known : falls[obligation.Demand] = new Memo();
         var fall = steps is null ? Any : Fall(from.Node, steps, to?.Node, obligation.Demand, memo);
         return fall == None || (fall != Any && obligation.Demand.IsRanked && fall + from.Least - to!.Value.Least < 0);
     });
 
     /// <summary>The least by which a step lowers the rank beyond the demand.</summary>
-    private int Fall(Node from, Relation steps, Node? to, Demand demand, Memo<int> memo)
+    private int Fall(Node from, Relation steps, Node? to, Demand demand, Memo memo)
     {
         if (from.IsEnd)
         {

@@ -4,23 +4,33 @@ using ZkMc.Logic;
 namespace ZkMc.Search.Diagrams;
 
 /// <summary>The nodes of all diagrams under one order of the variables, and the operations on their sets and ranks.</summary>
-internal sealed class Forest(VariableOrder order, Allowance allowance)
+internal sealed class Forest
 {
     private readonly HashSet<Node>.AlternateLookup<ReadOnlySpan<Arc>> nodes =
         new HashSet<Node>(new SameArcs()).GetAlternateLookup<ReadOnlySpan<Arc>>();
 
-    private readonly Memo<Node> minima = new();
-    private readonly Memo<Node?> differences = new();
-    private readonly Memo<Ranked> halves = new();
+    private readonly VariableOrder order;
+    private readonly Allowance allowance;
+    private readonly List<Node> byId;
+    private readonly NodeMemo minima, differences;
+    private readonly Dictionary<(Node, int Parity), Ranked> halves = [];
     private int arcCount;
+
+    public Forest(VariableOrder order, Allowance allowance)
+    {
+        (this.order, this.allowance, minima, differences) = (order, allowance, new(this), new(this));
+        byId = [new(0, order.Levels, []), new(1, order.Levels, []) { IsFlagged = true }];
+    }
 
     public VariableOrder Order => order;
 
     public Allowance Allowance => allowance;
 
-    public Node End { get; } = new(0, order.Levels, []);
+    public Node End => byId[0];
 
-    public Node FlaggedEnd { get; } = new(1, order.Levels, []) { IsFlagged = true };
+    public Node FlaggedEnd => byId[1];
+
+    public Node this[int id] => byId[id];
 
     /// <param name="arcs">By rising value, the least of weight zero.</param>
     public Node? Make(List<Arc> arcs)
@@ -33,9 +43,10 @@ internal sealed class Forest(VariableOrder order, Allowance allowance)
 
         if (!nodes.TryGetValue(CollectionsMarshal.AsSpan(arcs), out var node))
         {
-            node = new Node(2 + nodes.Set.Count, arcs[0].Child.Level - 1, [.. arcs]);
+            node = new Node(byId.Count, arcs[0].Child.Level - 1, [.. arcs]);
             RequireRoomFor(node);
             nodes.Set.Add(node);
+            byId.Add(node);
         }
 
         return node;
@@ -127,11 +138,11 @@ internal sealed class Forest(VariableOrder order, Allowance allowance)
     public Ranked Halve(Ranked ranked)
     {
         var (node, parity) = (ranked.Node, ranked.Least & 1);
-        if (!halves.TryGet(node.Id, parity, 0, out var half))
+        if (!halves.TryGetValue((node, parity), out var half))
         {
-            half = halves.Keep(node.Id, parity, 0, node.IsEnd
+            halves[(node, parity)] = half = node.IsEnd
                 ? new Ranked(0, parity == 0 ? End : FlaggedEnd)
-                : MakeRanked([.. node.Arcs.Select(arc => ArcTo(arc.Value, Halve(new Ranked(parity + arc.Weight, arc.Child))))]));
+                : MakeRanked([.. node.Arcs.Select(arc => ArcTo(arc.Value, Halve(new Ranked(parity + arc.Weight, arc.Child))))]);
         }
 
         return half with { Least = half.Least + (ranked.Least >> 1) };
@@ -143,7 +154,7 @@ internal sealed class Forest(VariableOrder order, Allowance allowance)
     {
         if (minima.TryGet(low.Id, high.Id, lead, out var known))
         {
-            return known;
+            return known!;
         }
 
         var (a, b) = (low.Arcs, high.Arcs);
@@ -164,7 +175,7 @@ internal sealed class Forest(VariableOrder order, Allowance allowance)
             }
         }
 
-        return minima.Keep(low.Id, high.Id, lead, Make(arcs)!);
+        return minima.Keep(low.Id, high.Id, lead, Make(arcs))!;
     }
 
     private void RequireRoomFor(Node node)

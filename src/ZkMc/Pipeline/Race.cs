@@ -84,7 +84,11 @@ internal sealed class Race(Model model, Settings settings)
     {
         try
         {
-            var options = new CounterexampleOptions { MemoryLimit = settings.SearchMemory };
+            var options = new CounterexampleOptions
+            {
+                MemoryLimit = settings.SearchMemory,
+                Work = settings.HasTimeout ? long.MaxValue : CounterexampleOptions.DefaultWork,
+            };
             var result = property.IsRanges
                 ? RangeSearch.Find(model, options, cancellation)
                 : CounterexampleSearch.Find(model, property, options, cancellation);

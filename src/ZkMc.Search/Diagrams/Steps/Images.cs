@@ -3,8 +3,8 @@ namespace ZkMc.Search.Diagrams;
 /// <summary>Applies relations and conditions to sets. A step out of range leads nowhere.</summary>
 internal sealed class Images(Forest forest, Relations relations)
 {
-    private readonly Memo<Node?> successors = new(), predecessors = new(), restrictions = new();
-    private readonly Memo<bool> meetings = new();
+    private readonly NodeMemo successors = new(forest), predecessors = new(forest), restrictions = new(forest);
+    private readonly Memo meetings = new();
 
     /// <summary>
     /// False for a guess that no state of the set bears out. Without this, the wrong guesses of several assignments would multiply; with it,
@@ -20,17 +20,19 @@ internal sealed class Images(Forest forest, Relations relations)
             return set is not null && guards is not null;
         }
 
-        if (!meetings.TryGet(set.Id, guards.Id, 0, out var meets))
+        if (meetings.TryGet(set.Id, guards.Id, 0, out var known))
         {
-            forest.Allowance.Spend(1 + set.Arcs.Length);
-            for (var i = 0; i < set.Arcs.Length && !meets; i++)
-            {
-                meets = Meets(set.Arcs[i].Child, relations.Remainders.Read(guards, 2 * set.Level, set.Arcs[i].Value));
-            }
-
-            meetings.Keep(set.Id, guards.Id, 0, meets);
+            return known == 1;
         }
 
+        var meets = false;
+        forest.Allowance.Spend(1 + set.Arcs.Length);
+        for (var i = 0; i < set.Arcs.Length && !meets; i++)
+        {
+            meets = Meets(set.Arcs[i].Child, relations.Remainders.Read(guards, 2 * set.Level, set.Arcs[i].Value));
+        }
+
+        meetings.Keep(set.Id, guards.Id, 0, meets ? 1 : 0);
         return meets;
     }
 

@@ -10,7 +10,7 @@ internal sealed class Saturation
     private readonly Relations relations;
     private readonly Images images;
     private readonly Remainder region;
-    private readonly Memo<Node?> closures = new(), closedImages = new();
+    private readonly NodeMemo closures, closedImages;
 
     /// <summary>For each level, the rules that start there; null if there are none.</summary>
     private readonly Relation?[] local;
@@ -18,6 +18,7 @@ internal sealed class Saturation
     public Saturation(Forest forest, Relations relations, Images images, IEnumerable<Rule> rules, Remainder region)
     {
         (this.forest, this.relations, this.images, this.region) = (forest, relations, images, region);
+        (closures, closedImages) = (new(forest), new(forest));
         local = new Relation?[forest.Order.Levels];
         foreach (var same in rules.Where(rule => rule.LastWrite >= 0).GroupBy(rule => rule.FirstLevel))
         {

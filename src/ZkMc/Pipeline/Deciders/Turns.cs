@@ -9,8 +9,11 @@ namespace ZkMc.Pipeline;
 /// </summary>
 internal sealed class Turns(MachineProject project, Settings settings, DiagramSearch diagrams)
 {
-    /// <summary>In units of the polyhedral search. One of the diagrams takes about as long as <see cref="Exchange"/> of those.</summary>
-    private const long FirstTurn = 16_000_000, Growth = 4, Exchange = 8;
+    /// <summary>In units of the polyhedral search, and about a tenth of a second.</summary>
+    private const long FirstTurn = 16_000_000, Growth = 4;
+
+    /// <summary>How many of those take as long as one unit of the diagrams.</summary>
+    private const long Exchange = 32;
 
     /// <summary>About the rows that a derivation needs for each obligation of polyhedra, and for each hop through a diagram.</summary>
     private const long RowsForObligation = 12, RowsForHop = 12;
@@ -21,6 +24,11 @@ internal sealed class Turns(MachineProject project, Settings settings, DiagramSe
     /// <summary>The allowances of the searches for a short trace, which a counterexample of the diagrams gives way to.</summary>
     private static readonly long[] Looks = [500_000, 8_000_000];
 
+    private readonly PolyhedralTurns polyhedra = new(project);
+
+    /// <summary>Where every variable has a range the diagrams have four times the time of the polyhedra, and else half.</summary>
+    private long Share => project.Model.Variables.All(variable => variable.Type.IsBounded) ? Exchange / 4 : Exchange * 2;
+
     /// <param name="property">For <c>ranges</c>, over all variables.</param>
     /// <param name="options">For the polyhedra; their work is the most that any turn has.</param>
     /// <param name="needsCertificate">If not, any verdict ends the search.</param>
@@ -28,44 +36,55 @@ internal sealed class Turns(MachineProject project, Settings settings, DiagramSe
         new Race(project.Model, settings) { VerdictSuffices = !needsCertificate }
             .Beside(property, token => Take(property, options, needsCertificate, token));
 
+    private static long? RowsOf(RaceResult result) => RowsForHop * result.Diagram?.Hops ?? RowsForObligation * result.Evidence?.Obligations;
+
     private RaceResult Take(Property property, CertificateOptions options, bool needsCertificate, CancellationToken cancellation)
     {
-        var linear = project.System is null ? null : Project.IfLinear(() => project.Linear(property));
-        var result = new RaceResult(null, null, TimedOut: false) { Drawn = new DiagramResult.OutOfWork() };
-        for (var (work, isLast) = (FirstTurn, false); !isLast && !cancellation.IsCancellationRequested; work *= Growth)
+        var result = new RaceResult(null, null, TimedOut: false);
+        var (splits, draws, drawsLeft) = (true, true, options.Work / Exchange);
+        bool IsSettled() => result.Trace is not null || (result.Holds && !(needsCertificate && RowsOf(result) > FewRows));
+        for (var turn = FirstTurn; (splits || draws) && !cancellation.IsCancellationRequested; turn = Math.Min(turn, 1L << 60) * Growth)
         {
-            // A search with no rival left has all its allowance at once.
-            var (splits, draws) = (linear is not null && result.Certified is null or { IsOutOfWork: true }, result.Drawn is DiagramResult.OutOfWork);
-            isLast = work >= options.Work / Growth || !splits || !draws;
-            work = isLast ? options.Work : work;
-            if (splits)
+            // Diagrams that have the reachable states are the likelier to be quick.
+            foreach (var search in diagrams.IsFinite ? new Action[] { Draw, Split } : [Split, Draw])
             {
-                result = result with { Certified = CertificateSearch.Find(project.Split, linear!, options with { Work = work }, cancellation) };
-            }
-
-            var rows = RowsForObligation * result.Evidence?.Obligations;
-            if (draws && (rows is null || (needsCertificate && rows > FewRows)))
-            {
-                result = Draw(result, property, work / Exchange, cancellation);
+                if (!IsSettled())
+                {
+                    search();
+                }
             }
 
             if (result.Holds || result.Trace is not null)
             {
-                return RowsForHop * result.Diagram?.Hops > rows ? result with { Drawn = null } : result;
+                return RowsOf(result) > RowsOf(result with { Drawn = null }) ? result with { Drawn = null } : result;
             }
 
-            isLast |= work == long.MaxValue;
+            // The polyhedra start anew in each turn, so with no rival left they have all their allowance at once.
+            void Split()
+            {
+                var work = (draws || result.Holds) && turn < options.Work / 2 ? turn : options.Work;
+                result = splits ? result with { Certified = polyhedra.Take(property, options with { Work = work }, cancellation) } : result;
+                splits &= result.Certified is { IsOutOfWork: true } && work < options.Work;
+            }
+
+            void Draw()
+            {
+                var work = Math.Min(turn / Share, drawsLeft);
+                result = draws ? Drawn(result, property, work, cancellation) : result;
+                draws &= result.Drawn is DiagramResult.OutOfWork && (drawsLeft -= work) > 0;
+            }
         }
 
         return result;
     }
 
-    private RaceResult Draw(RaceResult result, Property property, long work, CancellationToken cancellation)
+    private RaceResult Drawn(RaceResult result, Property property, long work, CancellationToken cancellation)
     {
         try
         {
             var drawn = diagrams.Decide(property, work, cancellation);
-            return result with { Drawn = drawn, Refuted = drawn is DiagramResult.Violated(var trace) ? Confirm(property, trace, cancellation) : null };
+            var refuted = drawn is DiagramResult.Violated(var trace) ? Confirm(property, trace, cancellation) : null;
+            return result with { Drawn = drawn, Refuted = refuted };
         }
         catch (OperationCanceledException)
         {
