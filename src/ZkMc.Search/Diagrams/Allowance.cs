@@ -5,11 +5,22 @@ namespace ZkMc.Search.Diagrams;
 /// <summary>Counts the work on diagrams, in units of about one look-up in a table, so that every machine stops at the same point.</summary>
 internal sealed class Allowance
 {
-    private long left = long.MaxValue;
+    private long left = long.MaxValue, arcs;
 
     public CancellationToken Cancellation { get; private set; }
 
     public long Spent { get; private set; }
+
+    /// <summary>Those of all forests, since together they take the memory.</summary>
+    public int Nodes { get; private set; }
+
+    public void Keep(Node node)
+    {
+        if (++Nodes > DiagramLimits.Nodes || (arcs += node.Arcs.Length) > DiagramLimits.Arcs)
+        {
+            throw arcs > DiagramLimits.Arcs ? DiagramLimits.Past("arcs", DiagramLimits.Arcs) : DiagramLimits.Past("nodes", DiagramLimits.Nodes);
+        }
+    }
 
     public void Spend(long units)
     {

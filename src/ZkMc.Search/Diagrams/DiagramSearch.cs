@@ -14,8 +14,8 @@ internal abstract record DiagramResult
     /// <summary>A written diagram is no certificate. The reason is a clause, which names nothing of the model.</summary>
     internal sealed record Wrong(string Reason) : DiagramResult;
 
-    /// <summary>More work may help.</summary>
-    internal sealed record OutOfWork : DiagramResult;
+    /// <summary>More work may help. So many nodes have been made.</summary>
+    internal sealed record OutOfWork(int Nodes) : DiagramResult;
 
     /// <summary>The reason is a sentence that names the limit.</summary>
     internal sealed record PastLimit(string Reason) : DiagramResult;
@@ -38,8 +38,6 @@ internal sealed class DiagramSearch(Model scheduled, bool needsCertificates, IRe
     private Exploration? chosen;
 
     private string? pastLimit;
-
-    public long Spent => allowance.Spent;
 
     /// <summary>Whether it has the reachable states, so that it can decide any property that fits the limits.</summary>
     public bool IsFinite => chosen is { IsDone: true };
@@ -95,11 +93,11 @@ internal sealed class DiagramSearch(Model scheduled, bool needsCertificates, IRe
 
     private DiagramResult Within(long work, Func<DiagramResult> decide, CancellationToken cancellation)
     {
-        DiagramResult result = new DiagramResult.OutOfWork();
+        DiagramResult? result = null;
         try
         {
             DeepStack.Run(() => allowance.TryWithin(work, () => result = decide(), cancellation));
-            return result;
+            return result ?? new DiagramResult.OutOfWork(allowance.Nodes);
         }
         catch (DiagramLimitException limit)
         {

@@ -14,7 +14,6 @@ internal sealed class Forest
     private readonly List<Node> byId;
     private readonly NodeMemo minima, differences;
     private readonly Dictionary<(Node, int Parity), Ranked> halves = [];
-    private int arcCount;
 
     public Forest(VariableOrder order, Allowance allowance)
     {
@@ -44,7 +43,7 @@ internal sealed class Forest
         if (!nodes.TryGetValue(CollectionsMarshal.AsSpan(arcs), out var node))
         {
             node = new Node(byId.Count, arcs[0].Child.Level - 1, [.. arcs]);
-            RequireRoomFor(node);
+            allowance.Keep(arcs.Count <= DiagramLimits.Values ? node : throw DiagramLimits.TooManyValues(order.At(node.Level)));
             nodes.Set.Add(node);
             byId.Add(node);
         }
@@ -176,21 +175,6 @@ internal sealed class Forest
         }
 
         return minima.Keep(low.Id, high.Id, lead, Make(arcs))!;
-    }
-
-    private void RequireRoomFor(Node node)
-    {
-        if (node.Arcs.Length > DiagramLimits.Values)
-        {
-            throw DiagramLimits.TooManyValues(order.At(node.Level));
-        }
-
-        if (nodes.Set.Count >= DiagramLimits.Nodes || (arcCount += node.Arcs.Length) > DiagramLimits.Arcs)
-        {
-            throw arcCount > DiagramLimits.Arcs
-                ? DiagramLimits.Past("arcs", DiagramLimits.Arcs)
-                : DiagramLimits.Past("nodes", DiagramLimits.Nodes);
-        }
     }
 
     private sealed class SameArcs : IEqualityComparer<Node>, IAlternateEqualityComparer<ReadOnlySpan<Arc>, Node>

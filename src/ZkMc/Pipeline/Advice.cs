@@ -19,7 +19,7 @@ internal static class Advice
         [
             first,
             race.Holds ? stuck?.MessageIfTrue : stuck?.Message,
-            (race.Drawn as DiagramResult.PastLimit)?.Reason,
+            Diagrams(race),
             (race.Refuted as CounterexampleResult.Unknown)?.Reason,
             race.TimedOut ? MoreTime(race) : MoreWork(race, hasBetter: first is not null),
         ];
@@ -65,9 +65,17 @@ internal static class Advice
         return race.Holds ? $"Give each variable a range, such as '{unbounded.Name}', and try {Sealed(project.Loaded)}" : null;
     }
 
+    private static string? Diagrams(RaceResult race) => race switch
+    {
+        { Drawn: DiagramResult.PastLimit limit } => limit.Reason,
+        { Drawn: DiagramResult.OutOfWork(var nodes), TimedOut: false } => Text.Invariant(
+            $"The decision diagrams reached their limit on work, with {nodes:N0} nodes. A smaller instance of the model may fit."),
+        _ => null,
+    };
+
     private static string? MoreTime(RaceResult race)
     {
-        if (race.Certified is { WasCancelled: true, IsAtLimit: false })
+        if (race is { Certified: { WasCancelled: true, IsAtLimit: false } } or { Drawn: DiagramResult.OutOfWork })
         {
             return "A longer --timeout lets the search go on.";
         }

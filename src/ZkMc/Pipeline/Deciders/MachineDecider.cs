@@ -16,6 +16,8 @@ internal sealed class MachineDecider(MachineProject project, Settings settings, 
 
     private Model Model => project.Scheduled;
 
+    private Turns Turns => field ??= new Turns(project, Settings, diagrams);
+
     /// <summary>A machine cannot stop, so <c>ranges</c> needs a certificate about all variables anyway.</summary>
     public override RaceResult? ExamineHidden() => null;
 
@@ -54,7 +56,7 @@ internal sealed class MachineDecider(MachineProject project, Settings settings, 
     }
 
     protected override RaceResult SearchForRun(Property property) =>
-        new Turns(project, Settings, diagrams).Run(property, OptionsFor(property, null), needsCertificate: false);
+        Turns.FindRun(property, () => base.SearchForRun(property));
 
     private static PropertyReport Holds(Property property, Certificate? certificate) =>
         new(property, Verdict.Holds) { Evidence = new PropertyEvidence(property, null, certificate) { IsSealed = true } };
@@ -73,9 +75,10 @@ internal sealed class MachineDecider(MachineProject project, Settings settings, 
             return Holds(property, certificate);
         }
 
-        // Where the diagrams cannot stand in, a model that has no linear cases is an error of its own.
-        _ = race is { Trace: null, Drawn: DiagramResult.PastLimit } && !diagrams.IsFinite ? (project.Split, project.Linear(property)) : default;
-        return Unproved(property, race);
+        // Where the diagrams cannot stand in, a term that is not linear is an error of its own.
+        return race.Trace is null && !diagrams.IsFinite && Turns.Refusal is { Code: LogicCodes.NotLinear } refusal
+            ? throw new InputException(refusal)
+            : Unproved(property, race);
     }
 
     private PropertyReport CheckDiagram(Property property, WrittenDiagram diagram, SourceSpan at)
@@ -96,9 +99,14 @@ internal sealed class MachineDecider(MachineProject project, Settings settings, 
     private PropertyReport DecideRanges(Property ranges, WrittenCertificate? hint, Certificate? written)
     {
         var inRange = RangeGuard.InRange(Model) with { At = ranges.At };
-        var fitting = HaveSameStates(ranges, inRange) ? written : null;
-        var certificate = Project.IfLinear(() => Check(inRange, CertificateExpander.InRange(inRange, Model.Variables)))?.Evidence?.Certificate
-            ?? (fitting is null ? null : Check(inRange, fitting).Evidence?.Certificate);
+        var fits = HaveSameStates(ranges, inRange);
+        if (RangeSearch.IsSafeEverywhere(Model, Cancellation))
+        {
+            safe = Condition.Of(Variable.Box(Model.Variables));
+            return Holds(ranges, fits && Settings.SavesCertificates ? CertificateExpander.InRange(inRange, Model.Variables) : written);
+        }
+
+        var certificate = fits && written is not null ? Check(inRange, written).Evidence?.Certificate : null;
         if (certificate is null)
         {
             var race = Race(inRange, hint);
@@ -111,11 +119,10 @@ internal sealed class MachineDecider(MachineProject project, Settings settings, 
         }
 
         safe = Condition.Any(certificate.States[0].Finite.Select(finite => Condition.Of(finite.Region)));
-        return Holds(ranges, HaveSameStates(ranges, inRange) ? certificate : written);
+        return Holds(ranges, fits ? certificate : written);
     }
 
-    private RaceResult Race(Property property, WrittenCertificate? hint) =>
-        new Turns(project, Settings, diagrams).Run(property, OptionsFor(property, hint), Settings.NeedsCertificates);
+    private RaceResult Race(Property property, WrittenCertificate? hint) => Turns.Run(property, OptionsFor(property, hint));
 
     private CertificateOptions OptionsFor(Property property, WrittenCertificate? hint)
     {

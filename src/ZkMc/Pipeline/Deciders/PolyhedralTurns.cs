@@ -6,32 +6,48 @@ internal sealed class PolyhedralTurns(MachineProject project)
     private static readonly Diagnostic Spent = Diagnostic.Error(LogicCodes.TooMuchWork, null, "");
 
     private LinearSystem? system;
-    private bool cannotSplit, typesFail;
+    private Diagnostic? splitRefusal;
     private long splitNeeds;
+    private bool typesFail;
 
-    /// <summary>Null if the model or the property has no linear cases.</summary>
-    public CertificateResult? Take(Property property, CertificateOptions options, CancellationToken cancellation)
+    /// <summary>Set if the last turn found that the model or the property has no linear cases.</summary>
+    public Diagnostic? Refusal { get; private set; }
+
+    public CertificateResult Take(Property property, CertificateOptions options, CancellationToken cancellation)
     {
+        LinearProperty linear;
         try
         {
-            if (Split(options.Work, cancellation) is not { } split)
+            (Refusal, linear) = (null, project.Linear(property));
+            Split(options.Work, cancellation);
+            if (system is null)
             {
-                return cannotSplit ? null : new CertificateResult(null, null) { IsOutOfWork = true };
+                return (Refusal = splitRefusal) is null ? new CertificateResult(null, null) { IsOutOfWork = true } : Refused();
             }
 
-            return Project.IfLinear(() => project.Linear(property)) is not { } linear
-                ? null
-                : ByTypes(split, linear, cancellation) ?? CertificateSearch.Find(split, linear, options, cancellation);
+            if (ByTypes(system, linear, cancellation) is { } plain)
+            {
+                return plain;
+            }
+        }
+        catch (InputException failure)
+        {
+            Refusal = failure.Diagnostic;
+            return Refused();
         }
         catch (OperationCanceledException)
         {
             return new CertificateResult(null, null, WasCancelled: true);
         }
+
+        return CertificateSearch.Find(system, linear, options, cancellation);
     }
 
-    private LinearSystem? Split(long work, CancellationToken cancellation)
+    private CertificateResult Refused() => new(null, Stuck.Unfinished("The search by polyhedra cannot start.", Refusal!.Message));
+
+    private void Split(long work, CancellationToken cancellation)
     {
-        if (system is null && !cannotSplit && work > splitNeeds)
+        if (system is null && splitRefusal is null && work > splitNeeds)
         {
             try
             {
@@ -39,11 +55,9 @@ internal sealed class PolyhedralTurns(MachineProject project)
             }
             catch (InputException failure)
             {
-                (cannotSplit, splitNeeds) = (!ReferenceEquals(failure.Diagnostic, Spent), work);
+                (splitRefusal, splitNeeds) = (ReferenceEquals(failure.Diagnostic, Spent) ? null : failure.Diagnostic, work);
             }
         }
-
-        return system;
     }
 
     /// <summary>The types alone are most often the certificate of the ranges.</summary>

@@ -26,23 +26,42 @@ internal sealed class Turns(MachineProject project, Settings settings, DiagramSe
 
     private readonly PolyhedralTurns polyhedra = new(project);
 
+    /// <inheritdoc cref="PolyhedralTurns.Refusal"/>
+    public Diagnostic? Refusal => polyhedra.Refusal;
+
+    private bool IsBounded => project.Model.Variables.All(variable => variable.Type.IsBounded);
+
     /// <summary>Where every variable has a range the diagrams have four times the time of the polyhedra, and else half.</summary>
-    private long Share => project.Model.Variables.All(variable => variable.Type.IsBounded) ? Exchange / 4 : Exchange * 2;
+    private long Share => IsBounded ? Exchange / 4 : Exchange * 2;
 
     /// <param name="property">For <c>ranges</c>, over all variables.</param>
     /// <param name="options">For the polyhedra; their work is the most that any turn has.</param>
-    /// <param name="needsCertificate">If not, any verdict ends the search.</param>
-    public RaceResult Run(Property property, CertificateOptions options, bool needsCertificate) =>
-        new Race(project.Model, settings) { VerdictSuffices = !needsCertificate }
-            .Beside(property, token => Take(property, options, needsCertificate, token));
+    public RaceResult Run(Property property, CertificateOptions options) =>
+        new Race(project.Model, settings) { VerdictSuffices = !settings.NeedsCertificates }
+            .Beside(property, token => Take(property, options, token));
+
+    /// <summary>Decides a claim that asks for a run. The run enters the proof, so no two searches that could find one race each other.</summary>
+    /// <param name="property">The claim.</param>
+    /// <param name="withoutDiagrams">The other searches.</param>
+    public RaceResult FindRun(Property property, Func<RaceResult> withoutDiagrams)
+    {
+        var cancellation = settings.Job.Cancellation;
+        var result = new RaceResult(null, CounterexampleSearch.FindBriefly(project.Model, property, Looks[0], cancellation), TimedOut: false);
+        bool IsOpen() => result is { Holds: false, Trace: null, TimedOut: false };
+        result = IsOpen() && IsBounded ? Drawn(result, property, FirstTurn, cancellation) : result;
+        result = IsOpen() ? withoutDiagrams() : result;
+        result = IsOpen() ? Drawn(result, property, CertificateOptions.DefaultWork / Exchange, cancellation) : result;
+        cancellation.ThrowIfCancellationRequested();
+        return result;
+    }
 
     private static long? RowsOf(RaceResult result) => RowsForHop * result.Diagram?.Hops ?? RowsForObligation * result.Evidence?.Obligations;
 
-    private RaceResult Take(Property property, CertificateOptions options, bool needsCertificate, CancellationToken cancellation)
+    private RaceResult Take(Property property, CertificateOptions options, CancellationToken cancellation)
     {
         var result = new RaceResult(null, null, TimedOut: false);
         var (splits, draws, drawsLeft) = (true, true, options.Work / Exchange);
-        bool IsSettled() => result.Trace is not null || (result.Holds && !(needsCertificate && RowsOf(result) > FewRows));
+        bool IsSettled() => result.Trace is not null || (result.Holds && !(settings.NeedsCertificates && RowsOf(result) > FewRows));
         for (var turn = FirstTurn; (splits || draws) && !cancellation.IsCancellationRequested; turn = Math.Min(turn, 1L << 60) * Growth)
         {
             // Diagrams that have the reachable states are the likelier to be quick.
@@ -83,7 +102,7 @@ internal sealed class Turns(MachineProject project, Settings settings, DiagramSe
         try
         {
             var drawn = diagrams.Decide(property, work, cancellation);
-            var refuted = drawn is DiagramResult.Violated(var trace) ? Confirm(property, trace, cancellation) : null;
+            var refuted = drawn is DiagramResult.Violated(var trace) ? Confirm(property, trace, cancellation) : result.Refuted;
             return result with { Drawn = drawn, Refuted = refuted };
         }
         catch (OperationCanceledException)
@@ -95,6 +114,7 @@ internal sealed class Turns(MachineProject project, Settings settings, DiagramSe
     /// <summary>The race's other search may find its trace sooner or later, so that same trace is preferred where it is near.</summary>
     private CounterexampleResult Confirm(Property property, Trace trace, CancellationToken cancellation)
     {
+        property = property.IsRanges ? RangeGuard.InRange(project.Model) : property;
         var near = Looks.Select(effort => CounterexampleSearch.FindBriefly(project.Model, property, effort, cancellation))
             .OfType<CounterexampleResult.Violated>().FirstOrDefault();
         return Confirmation.Of(project.Model, property, near?.Trace ?? trace, advisesFairness: true, cancellation);
