@@ -16,10 +16,10 @@ internal sealed class Turns(MachineProject project, Settings settings, DiagramSe
     private const long Exchange = 32;
 
     /// <summary>About the rows that a derivation needs for each obligation of polyhedra, and for each hop through a diagram.</summary>
-    private const long RowsForObligation = 12, RowsForHop = 12;
+    private const long RowsForObligation = 3, RowsForHop = 9;
 
     /// <summary>With so few rows a derivation costs less than a second search would.</summary>
-    private const long FewRows = 1 << 15;
+    private const long FewRows = 1 << 14;
 
     /// <summary>The allowances of the searches for a short trace, which a counterexample of the diagrams gives way to.</summary>
     private static readonly long[] Looks = [500_000, 8_000_000];
