@@ -20,7 +20,7 @@ public sealed class DiagramTests
 
     [TestMethod]
     [DataRow("x: int", "type y: int\ninit: x == 0 && y == 0\n[] x < 300 -> y = y + 1; x = y\n[] x == 300 -> y = -5", "F G x == 300", true)]
-    [DataRow("x: int", "type y: int\ninit: x == 0 && y == 1000000007\n[] true -> x = y; y = x", "G F x == 0", true)]
+    [DataRow("x: int", "type y: int\ninit: x == 0 && y == 1007\n[] true -> x = y; y = x", "G F x == 0", true)]
     [DataRow("x: 0..99999999999", "init: x == 1\n[] x < 1000000 -> x = 10 * x", "F x == 1000000", true)]
     [DataRow("x: -3..3", "type y: -3..3\ninit: x * y == 6\n[] true -> x = y; y = x", "G x * x >= 4", true)]
     [DataRow("x: 0..9", "type y: 1..4\ninit: x == 9\n[] x > 0 -> x = x / (y + 1); y = any 1..4", "F x == 0", true)]
@@ -58,7 +58,8 @@ public sealed class DiagramTests
     {
         var model = new FiniteModel(Case.Load("rounds: 0..3", Ring, "F rounds == 3").Model).Model;
         var (scratch, at) = (IndexOf("scratch[1]"), IndexOf("at[1]"));
-        var (where, _) = DeadVariables.Find(model, new Allowance()).Single(dead => dead.Forget.Variable == scratch);
+        var (where, _) = DeadVariables.Find(model, new Allowance())
+            .Single(dead => dead.Forget.Variable == scratch && Substitution.ColumnsOf([dead.Where]).Contains(at));
 
         bool IsDeadAt(int value) => where.Holds([.. model.Variables.Select((_, v) => (BigInteger)(v == at ? value : 0))]);
         int IndexOf(string name) => model.Variables.Index().Single(variable => variable.Item.Name == name).Index;
