@@ -1,4 +1,6 @@
+using ZkMc.Language;
 using ZkMc.Pipeline;
+using ZkMc.Search;
 
 namespace ZkMc.Cli.Tests;
 
@@ -13,6 +15,18 @@ public sealed class WorkLimitTests : WorkspaceTests
 
         Assert.AreEqual(Outcome.Undecided, Vendor.Check(spec, scant).Outcome);
         Assert.AreEqual(Outcome.Success, Vendor.Check(spec, scant with { Timeout = Workspace.Patience }).Outcome);
+    }
+
+    [TestMethod]
+    public void A_visit_to_every_state_stops_at_its_allowance_where_memory_would_not_stop_it()
+    {
+        var loaded = Loader.FromText("observe: { x: 0..999 }\nproperties: { p: G F x >= 0 && G x < 1000 }", "[] true -> x = any 0..999");
+        var options = new CounterexampleOptions { ExhaustiveOnly = true };
+        CounterexampleResult Find(long work) =>
+            CounterexampleSearch.Find(loaded.Model, loaded.Statement.Properties[0], options with { Work = work });
+
+        Assert.IsInstanceOfType<CounterexampleResult.Unknown>(Find(10_000));
+        Assert.IsInstanceOfType<CounterexampleResult.Holds>(Find(100_000_000));
     }
 
     [TestMethod]

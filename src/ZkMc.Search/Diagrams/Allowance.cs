@@ -80,7 +80,7 @@ internal static class DiagramLimits
         new(Text.Invariant($"The decision diagrams need more than {limit:N0} {what}, which is their limit."));
 
     public static DiagramLimitException TooManyValues(Variable variable) =>
-        new(Text.Invariant($"'{variable.Name}' takes more than {Values:N0} values, or values too far apart, for decision diagrams."));
+        new(Text.Invariant($"'{variable.Name}' takes more than {Values:N0} values, or one past 2^62, which is too many for a decision diagram."));
 
     public static long ValueOf(BigInteger value, Variable variable) =>
         value.GetBitLength() <= 62 ? (long)value : throw TooManyValues(variable);

@@ -1,5 +1,4 @@
 using ZkMc.Logic;
-using ZkMc.Search.Counterexamples;
 
 namespace ZkMc.Search.Diagrams;
 
@@ -21,9 +20,9 @@ internal sealed class StepSystem
 
     /// <param name="finite">What steps.</param>
     /// <param name="forest">Holds the sets.</param>
-    /// <param name="windows">For each variable, bounds on the values that it takes.</param>
+    /// <param name="windows">The values that the variables take.</param>
     /// <param name="dead">From <see cref="DeadVariables"/>; none, to reach no state that the model does not.</param>
-    public StepSystem(FiniteModel finite, Forest forest, ValueRange[] windows, IEnumerable<(Condition Where, Assignment Forget)> dead)
+    public StepSystem(FiniteModel finite, Forest forest, Windows windows, IEnumerable<(Condition Where, Assignment Forget)> dead)
     {
         (Finite, Forest, Windows, Relations) = (finite, forest, windows, new Relations(forest.Order, windows, forest.Allowance));
         Images = new Images(forest, Relations);
@@ -41,7 +40,7 @@ internal sealed class StepSystem
 
     public Forest Forest { get; }
 
-    public ValueRange[] Windows { get; }
+    public Windows Windows { get; }
 
     public Relations Relations { get; }
 

@@ -28,12 +28,8 @@ internal static class OpenedNames
             ? type
             : VariableType.Range(type.Min, type.Max);
 
-    private static bool IsVariable(string name) => name.Split('[') switch
-    {
-        [var word] => IsWord(word),
-        [var word, [.. { Length: > 0 and < 10 } index, ']']] => IsWord(word) && index.All(char.IsAsciiDigit),
-        _ => false,
-    };
+    private static bool IsVariable(string name) => name.Split('[') is [var word, .. { Length: <= 2 } indices] && IsWord(word)
+        && Array.TrueForAll(indices, part => part is [.. { Length: > 0 and < 10 } index, ']'] && index.All(char.IsAsciiDigit));
 
     private static bool IsWord(string name) => name is { Length: > 0 and <= Longest } and not ("true" or "false" or "any" or "skip")
         && !char.IsAsciiDigit(name[0])

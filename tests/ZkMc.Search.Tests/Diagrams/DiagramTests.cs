@@ -20,7 +20,7 @@ public sealed class DiagramTests
 
     [TestMethod]
     [DataRow("x: int", "type y: int\ninit: x == 0 && y == 0\n[] x < 300 -> y = y + 1; x = y\n[] x == 300 -> y = -5", "F G x == 300", true)]
-    [DataRow("x: int", "type y: int\ninit: x == 0 && y == 1007\n[] true -> x = y; y = x", "G F x == 0", true)]
+    [DataRow("x: int", "type y: int\ninit: x == 0 && y == 1000000007\n[] true -> x = y; y = x", "G F x == 0", true)]
     [DataRow("x: 0..99999999999", "init: x == 1\n[] x < 1000000 -> x = 10 * x", "F x == 1000000", true)]
     [DataRow("x: -3..3", "type y: -3..3\ninit: x * y == 6\n[] true -> x = y; y = x", "G x * x >= 4", true)]
     [DataRow("x: 0..9", "type y: 1..4\ninit: x == 9\n[] x > 0 -> x = x / (y + 1); y = any 1..4", "F x == 0", true)]

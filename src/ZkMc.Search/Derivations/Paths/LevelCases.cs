@@ -77,8 +77,7 @@ internal sealed class LevelCases(StepContext context, StepProver prover, Bundle 
     {
         var (choice, place, sets) = (remainders.ChoiceAt(open, level)!, (2 * level) + 1, context.There.SetsAt(level));
         var cases = new List<(Literal When, Func<Chain> Prove)>();
-        var tried = Enumerable.Range(0, (int)Math.Max(0, choice.High - choice.Low + 1)).Select(i => choice.Low + i);
-        foreach (var same in tried.GroupBy(value => (Left: remainders.Read(open, place, value), Branch: NextBranch(value))))
+        foreach (var same in choice.Values.GroupBy(value => (Left: remainders.Read(open, place, value), Branch: NextBranch(value))))
         {
             if (same.Key is ({ } rest, var nextBranch))
             {

@@ -22,6 +22,8 @@ internal sealed record Branch(Node From, long[] Values, int Weight, Node Child, 
 /// <param name="Incoming">The branches of which that is the <c>or</c>.</param>
 internal sealed record Stop(Literal IsPassed, List<Branch> Incoming)
 {
+    private Dictionary<(Node, int), Branch>? byArc;
+
     public Branch[] Branches { get; set; } = [];
 
     /// <summary>Whether the variable has no branch's value.</summary>
@@ -30,7 +32,8 @@ internal sealed record Stop(Literal IsPassed, List<Branch> Incoming)
     /// <summary>Whether the path passes it, and ends there.</summary>
     public Literal Strays { get; set; }
 
-    public Branch? BranchOf(Arc arc) => Array.Find(Branches, branch => branch.Child == arc.Child && branch.Weight == arc.Weight);
+    public Branch? BranchOf(Arc arc) =>
+        (byArc ??= Branches.ToDictionary(branch => (branch.Child, branch.Weight))).GetValueOrDefault((arc.Child, arc.Weight));
 }
 
 /// <summary>A level's gates.</summary>

@@ -1,5 +1,4 @@
 using ZkMc.Logic;
-using ZkMc.Search.Counterexamples;
 
 namespace ZkMc.Search.Diagrams;
 
@@ -24,7 +23,7 @@ internal sealed class Relation(int id, Bundle bundle, Remainder open)
 internal readonly record struct Hop(long? To, Relation Next, bool IsGuess = false);
 
 /// <summary>The relations of one model under one order.</summary>
-internal sealed class Relations(VariableOrder order, ValueRange[] windows, Allowance allowance)
+internal sealed class Relations(VariableOrder order, Windows windows, Allowance allowance)
 {
     private readonly Dictionary<(int Bundle, int Open), Relation> known = [];
 
@@ -79,7 +78,7 @@ internal sealed class Relations(VariableOrder order, ValueRange[] windows, Allow
             yield break;
         }
 
-        for (var next = choice.Low; next <= choice.High; next++)
+        foreach (var next in choice.Values)
         {
             if (Remainders.Read(read, (2 * level) + 1, next) is { } rest)
             {

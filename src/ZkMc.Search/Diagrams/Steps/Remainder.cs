@@ -1,5 +1,4 @@
 using ZkMc.Logic;
-using ZkMc.Search.Counterexamples;
 
 namespace ZkMc.Search.Diagrams;
 
@@ -25,17 +24,16 @@ internal sealed class Remainder(int id, Conjunct[] conjuncts)
 }
 
 /// <summary>The values that an assignment may give, before the variables that it reads further down are known.</summary>
-/// <param name="Low">The least value to try.</param>
-/// <param name="High">The greatest.</param>
+/// <param name="Values">Those to try, rising.</param>
 /// <param name="Escape">Where the assignment can give another value. No state that stays in range meets it.</param>
 /// <param name="IsGuess">Whether it reads any such variable.</param>
-internal sealed record Choice(long Low, long High, Condition Escape, bool IsGuess);
+internal sealed record Choice(long[] Values, Condition Escape, bool IsGuess);
 
 /// <summary>Makes each <see cref="Remainder"/> once, and reads values into it.</summary>
 /// <param name="order">Gives the places.</param>
-/// <param name="windows">For each variable, bounds on the values that it takes.</param>
+/// <param name="windows">The values that the variables take.</param>
 /// <param name="allowance">Pays.</param>
-internal sealed class Remainders(VariableOrder order, ValueRange[] windows, Allowance allowance)
+internal sealed class Remainders(VariableOrder order, Windows windows, Allowance allowance)
 {
     private readonly Dictionary<Conjunct[], Remainder> known = new(EqualityComparer<Conjunct[]>.Create(
         (a, b) => a.AsSpan().SequenceEqual(b), conjuncts => conjuncts.Aggregate(0, (hash, conjunct) => Hashing.Mix(hash, conjunct.Id))));
@@ -84,28 +82,25 @@ internal sealed class Remainders(VariableOrder order, ValueRange[] windows, Allo
 
     /// <summary>Null if the step leaves the variable at this level alone. Its value before the step must have been read.</summary>
     public Choice? ChoiceAt(Remainder remainder, int level) =>
-        remainder.Place == (2 * level) + 1 ? remainder.Choice ??= Choose(remainder, order.At(level)) : null;
+        remainder.Place == (2 * level) + 1 ? remainder.Choice ??= Choose(remainder) : null;
 
     /// <summary>What is left where the assignment of the choice escapes.</summary>
     public Remainder? Escaping(Remainder remainder, Choice choice) =>
         With(Of([.. remainder.Conjuncts.Where(conjunct => conjunct.Place != remainder.Place)]), Conjuncts.Of(choice.Escape));
 
-    private Choice Choose(Remainder remainder, Variable variable)
+    private Choice Choose(Remainder remainder)
     {
         var write = Array.Find(remainder.Conjuncts, conjunct => conjunct.Place == remainder.Place && conjunct.Assignment is not null)!;
         var (_, low, high) = write.Assignment!;
         var reads = Substitution.ColumnsOf([], low, high);
         WindowsUsed.UnionWith(reads);
-        var range = RangeAnalysis.Between(low, high, windows).Meet(ValueRange.Of(variable.Type));
-        if (!(range.Span < DiagramLimits.Values))
-        {
-            throw DiagramLimits.TooManyValues(variable);
-        }
-
-        var (least, most) = (DiagramLimits.ValueOf(range.Low!.Value, variable), DiagramLimits.ValueOf(range.High!.Value, variable));
-        var stays = (low is null ? Condition.False : Substitution.Within(low, least, null))
-            & (high is null ? Condition.False : Substitution.Within(high, null, most));
-        return new Choice(least, most, !stays, reads.Count > 0);
+        var values = windows.ValuesOf(write.Assignment, reads, allowance);
+        var stays = values is [var least, ..] && (BigInteger)values[^1] - least + 1 == values.Length
+            ? (low is null ? Condition.False : Substitution.Within(low, least, null))
+                & (high is null ? Condition.False : Substitution.Within(high, null, values[^1]))
+            : Condition.Any(values.Select(value => Substitution.Within(low!, value, value)));
+        allowance.Spend(values.Length);
+        return new Choice(values, !stays, reads.Count > 0);
     }
 
     private Remainder Of(List<Conjunct> conjuncts)
