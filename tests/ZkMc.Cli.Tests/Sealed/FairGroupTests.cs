@@ -96,12 +96,14 @@ public sealed class FairGroupTests : WorkspaceTests
     }
 
     [TestMethod]
-    public void Check_agrees_with_SPIN_on_a_random_protocol()
+    [DataRow(true)]
+    [DataRow(false)]
+    public void Check_agrees_with_SPIN_on_a_random_protocol(bool withFairness)
     {
         Prerequisite.Tool("SPIN with gcc", Spin.IsInstalled);
         var protocol = new RandomProtocol(seed: 3, properties: 20);
-        Work.Project("m", protocol.Spec(), protocol.Model(withFairness: true));
-        var (ran, expected) = (Work.Run("check", Spec, "--scheme", "symbolic", "--json"), protocol.AskSpin(withFairness: true));
+        Work.Project("m", protocol.Spec(), protocol.Model(withFairness));
+        var (ran, expected) = (Work.Run("check", Spec, "--json"), protocol.AskSpin(withFairness));
         Assert.HasCount(2, expected.Distinct());
         foreach (var (p, holds) in expected.Index())
         {
