@@ -1,5 +1,6 @@
 using ZkMc.Circuits;
 using ZkMc.Logic;
+using ZkMc.Search.Diagrams;
 
 namespace ZkMc.Search.Derivations;
 
@@ -14,6 +15,14 @@ internal sealed record CertificateCase(int State, Condition Region, ImmutableArr
     public static IEnumerable<CertificateCase> Of(Certificate certificate, Claims claims, int claim) =>
         certificate.States.SelectMany((state, q) => state.Finite.Select(finite => new CertificateCase(
             claims.StateOf(claim, q), Condition.Of(finite.Region), [.. finite.Rank.Select(form => new Expr.Affine(form))], [])));
+
+    /// <summary>For a diagram with no ranked state, where the block's invariant takes the place of its sets.</summary>
+    public static IEnumerable<CertificateCase> Of(DiagramCertificate unranked, Claims claims, int claim)
+    {
+        var hasRank = Array.Exists(unranked.Edges, edge => edge.Fair);
+        return Enumerable.Range(0, unranked.Sets.Length).Where(q => unranked.Sets[q] is not null).Select(q =>
+            new CertificateCase(claims.StateOf(claim, q), Condition.True, hasRank ? [Expr.Number(unranked.Components[q])] : [], []));
+    }
 }
 
 /// <summary>The certificates of all claims as one secret block.</summary>
@@ -26,15 +35,19 @@ internal sealed record CertificateBlock(Wiring Wiring, Block Block, Literal IsSa
     /// <summary>The diagram that its cases read, if any, with its gates.</summary>
     public (CertificateDiagram Diagram, PathGates Gates)? Paths { get; init; }
 
+    /// <summary>Set if <see cref="IsSane"/> is an invariant of clauses.</summary>
+    public ClauseGates? Clauses { get; init; }
+
     /// <param name="machine">What is certified.</param>
     /// <param name="claims">Numbers the automaton states.</param>
     /// <param name="safe">Holds initially, is kept by each step, and implies that all variables are in range. Cases may presume it.</param>
     /// <param name="cases">In the order of their priority.</param>
     /// <param name="leastRank">Pads the rank.</param>
     /// <param name="diagram">The cases and <paramref name="safe"/> may read it.</param>
+    /// <param name="invariant">If given, it stands in place of <paramref name="safe"/>, and is derived clause by clause.</param>
     public static CertificateBlock Build(
         CompiledMachine machine, Claims claims, Condition safe, IReadOnlyList<CertificateCase> cases, int leastRank,
-        CertificateDiagram? diagram = null)
+        CertificateDiagram? diagram = null, ClauseInvariant? invariant = null)
     {
         var length = cases.Select(c => c.Rank.Length).Append(1).Max();
         var wiring = new Wiring(machine.Machine.Ports, Padding.Round(length, leastRank));
@@ -42,10 +55,11 @@ internal sealed record CertificateBlock(Wiring Wiring, Block Block, Literal IsSa
         var (x, q) = (GateBuilder.Inputs(0, wiring.Machine.State), GateBuilder.Inputs(wiring.Machine.State, 1)[0]);
         var started = gates.Test(x[machine.StartedFlag] - 1);
         var paths = diagram?.Write(gates, x, q, started);
-        var expressions = new ExpressionCompiler(
-            gates, machine.Model.Variables, paths is null ? x : [.. x[..machine.StartedFlag], paths.IsMember.Form, paths.Rank, paths.IsFlagged.Form]);
+        var read = paths is null ? x : [.. x[..machine.StartedFlag], paths.IsMember.Form, paths.Rank, paths.IsFlagged.Form];
+        var expressions = new ExpressionCompiler(gates, machine.Model.Variables, read);
 
-        var isSane = gates.And([started, .. expressions.Conjuncts(safe)]);
+        var clauses = invariant is null ? null : new ClauseGates(invariant, gates, expressions, started);
+        var isSane = clauses?.Holds ?? gates.And([started, .. expressions.Conjuncts(safe)]);
         var conjuncts = cases.Select(c => (Literal[])
             [.. gates.IsZero(q - c.State), .. c.State >= claims.FirstStartOfSome ? [] : expressions.Conjuncts(c.Region)]).ToList();
         var matches = conjuncts.ConvertAll(literals => gates.And(literals));
@@ -74,6 +88,7 @@ internal sealed record CertificateBlock(Wiring Wiring, Block Block, Literal IsSa
             wiring, block, isSane, [.. selections.Where(selection => selection.Cases.Any(c => !c.Value.Equals(Form.Zero)))])
         {
             Paths = paths is null ? null : (diagram!, paths),
+            Clauses = clauses,
         };
     }
 

@@ -37,14 +37,17 @@ internal sealed class Deriver
         var nextRank = certificate.Selections.Where(s => s.Wire <= certificate.Block.FirstOutput + certificate.Wiring.Rank);
         shortcuts =
         [
-            .. machine.Selections.Select(s => ShortcutOf(s.Rename(ofMachine))), .. certificate.Selections.Select(s => ShortcutOf(s.Rename(here))),
+            .. machine.Selections.Select(s => ShortcutOf(s.Rename(ofMachine))),
+            .. certificate.Selections.Select(s => ShortcutOf(s.Rename(here))),
             .. nextRank.Select(s => ShortcutOf(s.Rename(there))),
         ];
         var auxiliary = (1 + circuit.Gates.Length)..gates.WireCount;
         paths = certificate.Paths is var (_, pathGates) ? [new(gates, pathGates, here), new(gates, pathGates, there)] : [];
         solver = new Solver(gates, budget, new SolverScope
         {
-            Roots = paths.Length == 0 ? null : [circuit.Ok, .. ofMachine, .. Enumerable.Range(0, gates.WireCount).Skip(auxiliary.Start.Value)],
+            Roots = paths.Length == 0
+                ? null
+                : [circuit.Ok, .. ofMachine, .. Enumerable.Range(0, gates.WireCount).Skip(auxiliary.Start.Value)],
             Opaque = [.. paths.SelectMany(copy => copy.Outputs)],
             Shortened = [.. shortcuts.Select(shortcut => shortcut.Wire)],
             Quiet = auxiliary,
@@ -88,6 +91,14 @@ internal sealed class Deriver
             var variables = Enumerable.Range(1, machine.Model.Variables.Length).ToArray();
             Form[] states = [.. variables.Select(w => Form.Variable(here[w])), .. variables.Select(w => Form.Variable(there[w]))];
             new PathProof(diagram, paths[0], paths[1], new(solver, states, steps, inputsFit, isSane), budget).Prove().ForEach(solver.Rely);
+        }
+
+        foreach (var (holds, writers) in certificate.Clauses?.Conjuncts(machine) ?? [])
+        {
+            if (!Proves([holds.Rename(there), !isSane, !inputsFit], [.. writers.Select(step => steps[step])]))
+            {
+                return null;
+            }
         }
 
         // A diagram says where the variables are in range for each automaton state, so no step keeps that on its own.
