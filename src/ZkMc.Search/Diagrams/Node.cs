@@ -41,20 +41,23 @@ internal sealed class Node(int id, int level, Arc[] arcs)
     }
 
     /// <summary>The arc of this value, or the default, whose child is null.</summary>
-    public Arc ArcOf(long value)
+    public Arc ArcOf(long value) => PlaceOf(value) is >= 0 and var place ? arcs[place] : default;
+
+    /// <summary>The index of the value's arc, or −1.</summary>
+    public int PlaceOf(long value)
     {
         for (int low = 0, high = arcs.Length - 1; low <= high;)
         {
             var middle = (low + high) >> 1;
             if (arcs[middle].Value == value)
             {
-                return arcs[middle];
+                return middle;
             }
 
             (low, high) = arcs[middle].Value < value ? (middle + 1, high) : (low, middle - 1);
         }
 
-        return default;
+        return -1;
     }
 
     public override int GetHashCode() => id;

@@ -6,31 +6,52 @@ namespace ZkMc.Search.Diagrams;
 /// </summary>
 internal sealed class Ranker(ProductSets product, Node?[] reached)
 {
+    /// <summary>It gives way to a <see cref="StepwiseRanker"/> after so many sets, once they have cost so many times what that would.</summary>
+    private const int ManyLayers = 64, Dearer = 2;
+
     private readonly List<Node?[]> layers = [reached];
+    private readonly Forest forest = product.System.Forest;
+    private long spent;
+
+    private StepwiseRanker Stepwise => field ??= new(product, reached);
+
+    private bool GivesWay => layers.Count > ManyLayers && spent > Dearer * Stepwise.Cost;
 
     /// <summary>Null if there are ranks. Else states, each of which is reached from every mark of some cycle among them.</summary>
     public Node?[]? Run()
     {
         var marks = product.Marks;
-        while (!ProductSets.IsEmpty(layers[^1]))
+        while (!GivesWay)
         {
+            if (ProductSets.IsEmpty(layers[^1]))
+            {
+                return null;
+            }
+
             if (layers.Count > marks.Length && layers[^1].SequenceEqual(layers[^(1 + marks.Length)]))
             {
                 return layers[^1];
             }
 
+            var before = forest.Allowance.Spent;
             layers.Add(product.Close(product.After(layers[^1], marks[(layers.Count - 1) % marks.Length])));
+            spent += forest.Allowance.Spent - before;
         }
 
-        return null;
+        return Stepwise.Run();
     }
 
-    /// <summary>With two marks, the flag tells the layers that a refilling step leaves from those that a fair edge does.</summary>
+    /// <summary>With two marks, the flag tells the ranks that a refilling step lowers from those that a fair edge does.</summary>
     public Ranked? RankOf(int state)
     {
-        var (forest, hasFlags) = (product.System.Forest, product.Marks.Length == 2);
-        var top = layers.Count + (hasFlags ? layers.Count % 2 : 0);
-        var ranks = layers.Index().Where(layer => layer.Item[state] is not null).Select(l => new Ranked(top - l.Index, l.Item[state]!));
-        return layers[0][state] is null ? null : ranks.Aggregate(forest.Least) is var rank && hasFlags ? forest.Halve(rank) : rank;
+        var rank = reached[state] is null ? null : GivesWay ? Stepwise.RankOf(state) : ByLayers(state);
+        return rank is { } whole && product.Marks.Length == 2 ? forest.Halve(whole) : rank;
+    }
+
+    private Ranked? ByLayers(int state)
+    {
+        var top = layers.Count + (layers.Count % product.Marks.Length);
+        return layers.Index().Where(layer => layer.Item[state] is not null)
+            .Select(layer => new Ranked(top - layer.Index, layer.Item[state]!)).Aggregate(forest.Least);
     }
 }

@@ -1,3 +1,5 @@
+using ZkMc.Language;
+using ZkMc.Logic;
 using ZkMc.Search.Diagrams;
 
 namespace ZkMc.Search.Tests.Diagrams;
@@ -51,6 +53,61 @@ public sealed class DiagramTests
             """;
 
         Assert.AreEqual((1, 0), new Drawn(Case.Load("got: 0..3", Queue, "G (got == 1 -> got == 1 U got == 2)")).Examine(Queue));
+    }
+
+    [TestMethod]
+    [DataRow("", "", 1, 1)]
+    [DataRow("[] held -> skip", "", 0, 2)]
+    [DataRow("[] held -> skip", "fair", 2, 0)]
+    public void A_long_timer_is_ranked_step_by_step(string spinning, string group, int holding, int violated)
+    {
+        var (open, close) = group == "" ? ("", "") : ("fair {", "}");
+        var model = $"""
+            type ticks: 0..200
+            type waits[2]: bool
+            init: !held && owner == 0 && ticks == 0 && !waits[0] && !waits[1]
+            {spinning}
+            for i in 0..1 {"{"}
+              {open} [] !waits[i] -> waits[i] = true {close}
+              [] waits[i] && !held && (owner != i || !waits[1 - i]) -> held = true; owner = i; ticks = 200; waits[i] = false
+            {"}"}
+            {open}
+              [] held && ticks > 0 -> ticks = ticks - 1
+              [] held && ticks == 0 -> held = false
+            {close}
+            """;
+        var loaded = Case.Load("held: bool, owner: 0..1", model, "G F !held", "  q: G F owner == 1");
+
+        Assert.AreEqual((holding, violated), new Drawn(loaded).Examine(model));
+    }
+
+    [TestMethod]
+    public void The_stepwise_ranks_of_random_fair_models_are_certificates()
+    {
+        var outcomes = new int[2];
+        foreach (var seed in Enumerable.Range(0, 12))
+        {
+            var protocol = new RandomProtocol(seed, 6);
+            var loaded = Loader.FromText(protocol.Spec(), protocol.Model(withFairness: seed % 3 > 0));
+            var (finite, allowance) = (new FiniteModel(Scheduler.Expand(loaded.Model)), new Allowance());
+            var explored = new Exploration(finite, OrderFinder.Candidates(finite, allowance)[0], [], allowance);
+            explored.Run();
+            foreach (var property in loaded.Statement.Properties[..^1])
+            {
+                var (automaton, system) = (property.Automaton, explored.System);
+                var product = new ProductSets(system, automaton.States.Length, [.. automaton.Edges]);
+                var reached = product.Close([.. automaton.States.Select((_, q) => automaton.Initial.Contains(q) ? system.Initial() : null)]);
+                var ranker = new StepwiseRanker(product, reached);
+                var holds = ranker.Run() is null;
+                Assert.AreEqual(new Case(loaded.Model, property).Find() is CounterexampleResult.Holds, holds, $"seed {seed}");
+                var sets = reached.Select((_, q) => holds ? ranker.RankOf(q) : null)
+                    .Select(rank => rank is { } whole && finite.HasFairness ? system.Forest.Halve(whole) : rank);
+                Assert.AreEqual(holds, new DiagramChecker(system).FindFailure(new(system, automaton, [.. sets])) is null, $"seed {seed}");
+                outcomes[holds ? 0 : 1]++;
+            }
+        }
+
+        Assert.IsTrue(Array.TrueForAll(outcomes, count => count > 10));
     }
 
     [TestMethod]
