@@ -77,7 +77,8 @@ internal sealed class DeadVariables
             {
                 var later = moves[a].SelectMany(move => move.Targets.SelectMany(b => live[b].Except(move.Assigned))).ToList();
                 allowance.Spend(1 + later.Count);
-                hasGrown |= later.Count(live[a].Add) > 0;
+                hasGrown |= !live[a].IsSupersetOf(later);
+                live[a].UnionWith(later);
             }
         }
 

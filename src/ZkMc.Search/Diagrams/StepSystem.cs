@@ -30,7 +30,7 @@ internal sealed class StepSystem
         rules = [.. commands.Select((command, c) => Relations.RuleOf(1 + c, command.Guard, command.Assignments)).OfType<Rule>()];
         forgetting = [.. dead.Select((step, i) => Relations.RuleOf(1 + commands.Length + i, step.Where, [step.Forget])!)];
         forgetter = new Saturation(forest, Relations, Images, forgetting, Relations.Remainders.True);
-        bundles = [BundleOf(rules), .. new[] { false, true }.Select(refills => BundleOf(rules.Where(r => Refills(r) == refills)))];
+        bundles = [BundleOf(rules), BundleOf(rules.Where(rule => !Refills(rule))), BundleOf(rules.Where(Refills))];
         Start = BundleOf(new[] { FirstStep() }.OfType<Rule>());
 
         bool Refills(Rule rule) => commands[rule.Number - 1].Refills;

@@ -150,7 +150,7 @@ public sealed class DiagramTests
     [TestMethod]
     public void Too_many_nodes_are_refused_by_their_number()
     {
-        var (allowance, end) = (new Allowance(), new Node(0, 0, []));
+        var (allowance, end) = (new Allowance(), new Search.Diagrams.Node(0, 0, []));
         for (var i = 0; i < DiagramLimits.Nodes; i++)
         {
             allowance.Keep(end);
