@@ -5,6 +5,9 @@ internal sealed class RankFiles(Binder binder, Scope scope, Model model, Stateme
 {
     private WrittenCertificate? firstDiagram;
 
+    /// <summary>A certificate is of the scheduled model, and so may name its last two variables.</summary>
+    private Scope Names => field ??= model.GroupCount == 0 ? scope : WithScheduler();
+
     public Dictionary<string, WrittenCertificate> Read(List<SpecProperty> properties, bool areHints)
     {
         var ranks = new Dictionary<string, WrittenCertificate>();
@@ -19,12 +22,23 @@ internal sealed class RankFiles(Binder binder, Scope scope, Model model, Stateme
         return ranks;
     }
 
+    private Scope WithScheduler()
+    {
+        var (inner, place) = (new Scope(scope), new Place(Fragment.At("", new SourceSpan(model.File)), 0, 0));
+        foreach (var variable in Scheduler.VariablesFor(model))
+        {
+            inner.Set(variable.Name, binder.Variables.Declare(new Node(NodeKind.Name, variable.Name, place), variable.Type, []));
+        }
+
+        return inner;
+    }
+
     private WrittenCertificate Read(YamlScalar file, Automaton automaton, bool isHint)
     {
         var source = binder.Context.Read(FileNames.Beside(statement.File, file.Value), "certificate", file.Span);
         if (!DiagramReader.Fits(source))
         {
-            return RankBinder.Load(source, binder, scope, automaton);
+            return RankBinder.Load(source, binder, Names, automaton);
         }
 
         if (isHint || statement.Scheme != SchemeKind.Sealed)

@@ -39,7 +39,7 @@ internal sealed class Race(Model model, Settings settings)
     /// <param name="hint">Guides the search for a certificate.</param>
     public RaceResult RunPrivately(Property property, LinearSystem? system, WrittenCertificate? hint = null)
     {
-        var splitter = new ProductSplitter(model.Variables);
+        var splitter = new ProductSplitter(system?.Variables ?? model.Variables);
         if (system is null || Project.IfLinear(() => PropertyCompiler.Compile(splitter.Split(property), model.Variables)) is not { } linear)
         {
             return Run(property, null);

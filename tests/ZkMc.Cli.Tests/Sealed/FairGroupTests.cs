@@ -34,6 +34,25 @@ public sealed class FairGroupTests : WorkspaceTests
     }
 
     [TestMethod]
+    [DataRow("sealed", "certificate")]
+    [DataRow("sealed", "hint")]
+    [DataRow("symbolic", "certificate")]
+    [DataRow("symbolic", "hint")]
+    public void A_saved_certificate_names_the_scheduler_s_variables_and_is_read_back(string scheme, string key)
+    {
+        Work.Project("m", $"scheme: sealed\n{Ends}", Countdown);
+        Work.Run("check", Spec, "--save-certificates", Work["saved"]).Exits(0);
+        var saved = File.ReadAllText(Work["saved/ends.rank"]);
+        Assert.Contains("fairPatience", saved);
+
+        Work.Write("m.zkmc.yaml", $"scheme: {scheme}\nobserve: {{ done: bool }}\nproperties: {{ ends: {{ ltl: F done, {key}: m.rank }} }}");
+        Work.Write("m.rank", saved.Replace("fairPatience)", "fairPatience + fairTurn % 2)", StringComparison.Ordinal));
+        Work.Run("check", Spec).Exits(0);
+        Work.Write("m.rank", saved.Replace("fairPatience)", "0)", StringComparison.Ordinal));
+        Work.Run("check", Spec).Exits(key == "hint" ? 0 : 1);
+    }
+
+    [TestMethod]
     public void Peterson_s_lock_starves_nobody_by_a_spec_that_sees_only_who_asks_and_who_is_inside()
     {
         Work.Project(
