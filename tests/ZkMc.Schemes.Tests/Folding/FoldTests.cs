@@ -115,7 +115,7 @@ public sealed class FoldTests
 
     private static Family<Committed> Commit(CommittedFamily model) => CommittedFamily.Read(model.Commit(Sp, Meter.Silent), Shape);
 
-    private static ObligationTable Table(Polyhedron[] forbidden, int batch = 4, Func<int, Schedule> schedule = null)
+    private static ObligationTable Table(Polyhedron[] forbidden, int batch = 4, Func<int, Schemes.Folding.Schedule> schedule = null)
     {
         var shape = new TableShape(Shape, forbidden.Length, Forms: 2, Bits: 8, batch);
         return schedule is null

@@ -28,6 +28,7 @@ public sealed class DiagramTests
     [DataRow("x: 0..9", "type y: 1..4\ninit: x == 9\n[] x > 0 -> x = x / (y + 1); y = any 1..4", "F x == 0", true)]
     [DataRow("x: 0..5", "type y: 0..5\ninit: x == 0\n[] true -> x = any y..4; y = any x..5", "G x < 5", true)]
     [DataRow("x: 0..5", "type y: 0..5\ninit: x == 0\n[] true -> x = any y..4; y = any x..5", "G F x > 0", false)]
+    [DataRow("x: 0..1500", "init: x == 0\n[] x * x > 0 -> x = x - 1\n[] x == 0 -> x = any 1400..1500", "G F x == 0", true)]
     [DataRow("x: 0..1", "init: x == 0\n[] x == 0 && x == 1 -> x = 1", "G x == 0", true)]
     [DataRow("x: 0..1", "init: x == 0\n[] true -> skip", "F x == 1", false)]
     [DataRow("x: 0..1", "init: x == 0\n[] true -> skip\nfair { [] x == 0 -> x = 1 }", "F G x == 1", true)]

@@ -10,17 +10,22 @@ namespace ZkMc.Search.Derivations;
 /// </summary>
 internal sealed class LevelCases(StepContext context, StepProver prover, Bundle next, Node from, Node? to, int need)
 {
+    /// <summary>The solver's work on a set grows with its square, so among more values each is a case of its own.</summary>
+    private const int MostInSets = 64;
+
     private readonly Remainders remainders = context.System.Relations.Remainders;
     private readonly StepLiterals literals = context.Literals;
     private readonly Implications values = context.Values;
+    private readonly GateBuilder gates = context.Here.Gates;
     private readonly int level = from.Level;
+    private readonly bool isWide = Math.Max(from.Arcs.Length, to?.Arcs.Length ?? 0) > MostInSets;
 
     /// <summary>Whether the step is the first, which reads nothing.</summary>
     public bool IsFirst { get; init; }
 
     public int Fall { get; private set; } = StepLemma.NoStep;
 
-    /// <summary>Its premises are the two nodes, the conjuncts, the next bundle, and that the variable is kept if it is not assigned.</summary>
+    /// <summary>Its premises are the two nodes, the conjuncts, the next bundle, and that an unassigned variable is kept.</summary>
     public Chain Prove(Remainder open)
     {
         if (IsFirst)
@@ -29,12 +34,19 @@ internal sealed class LevelCases(StepContext context, StepProver prover, Bundle 
         }
 
         var sets = context.Here.SetsAt(level);
-        var groups = from.Arcs.GroupBy(arc => WayOf(arc, open), arc => arc.Value).ToList();
-        var cases = groups.ConvertAll(same => (same.Key.Branch, When: sets.In([.. same]), Prove: Case(open, same.Key, [.. same])));
-        var branches = cases.GroupBy(c => context.Here.In(c.Branch)).Select(same => (same.Key, context.Finish(Chain.ByCases(
-            () => values.Of([same.Key], [.. same.Select(c => c.When)]), [.. same.Select(c => (c.When, context.Finish(c.Prove())))]))));
+        var groups = from.Arcs.GroupBy(arc => (Way: WayOf(arc, open), isWide ? arc.Value : 0), arc => arc.Value);
+        var cases = groups.Select(same => (same.Key.Way.Branch, Case: (sets.In([.. same]), Case(open, same.Key.Way, [.. same])))).ToList();
+        var branches = cases.GroupBy(c => c.Branch, c => c.Case).Select(same => (context.Here.In(same.Key), Within(same.Key, [.. same])));
         return Chain.ByCases(() => context.Here.Cover(from), [.. branches]);
     }
+
+    private Clause Within(Branch branch, List<(Literal When, Func<Chain> Prove)> cases) => context.Finish(Join(cases, () =>
+        cases.Count == branch.Values.Length
+            ? gates.ImpliesSome(context.Here.In(branch), cases.Count)
+            : values.Of([context.Here.In(branch)], [.. cases.Select(c => c.When)])));
+
+    private Chain Join(List<(Literal When, Func<Chain> Prove)> cases, Func<Clause?> cover) =>
+        Chain.ByCases(cover, cases.ConvertAll(c => (c.When, context.Finish(c.Prove()))));
 
     private Way WayOf(Arc arc, Remainder open)
     {
@@ -65,11 +77,11 @@ internal sealed class LevelCases(StepContext context, StepProver prover, Bundle 
             var chain = below();
             if (way.NextBranch is { } kept)
             {
-                chain.By(context.There.In(kept), () => values.Of([when, literals.Keeps(level)], context.There.In(kept)));
+                var then = isWide ? context.There.SetsAt(level).In(members) : context.There.In(kept);
+                (isWide ? Narrow(chain, context.There, kept, members) : chain).By(then, () => values.Of([when, literals.Keeps(level)], then));
             }
 
-            Read(chain, open, rest, 2 * level, members, when);
-            return chain.By(context.Here.In(way.Branch), () => values.Of([when], context.Here.In(way.Branch)));
+            return Narrow(Read(chain, open, rest, 2 * level, members, when), context.Here, way.Branch, members);
         };
     }
 
@@ -77,12 +89,13 @@ internal sealed class LevelCases(StepContext context, StepProver prover, Bundle 
     {
         var (choice, place, sets) = (remainders.ChoiceAt(open, level)!, (2 * level) + 1, context.There.SetsAt(level));
         var cases = new List<(Literal When, Func<Chain> Prove)>();
-        foreach (var same in choice.Values.GroupBy(value => (Left: remainders.Read(open, place, value), Branch: NextBranch(value))))
+        var isEach = isWide || choice.Values.Length > MostInSets;
+        foreach (var same in choice.Values.GroupBy(value => (remainders.Read(open, place, value), NextBranch(value), isEach ? value : 0)))
         {
-            if (same.Key is ({ } rest, var nextBranch))
+            if (same.Key is ({ } rest, var nextBranch, _))
             {
                 var (when, below) = (sets.In([.. same]), Below(rest, branch, nextBranch));
-                cases.Add((when, () => Read(Widen(below(), when, nextBranch), open, rest, place, [.. same], when)));
+                cases.Add((when, () => Read(Narrow(below(), context.There, nextBranch, [.. same]), open, rest, place, [.. same], when)));
             }
         }
 
@@ -96,11 +109,15 @@ internal sealed class LevelCases(StepContext context, StepProver prover, Bundle 
         Literal[] premises = [.. open.Conjuncts.Where(conjunct => conjunct.Place == place).Select(literals.Of)];
         return () => cases.Count == 0
             ? new Chain(values.OfAny(premises))
-            : Chain.ByCases(() => values.Of(premises, [.. cases.Select(c => c.When)]), cases.ConvertAll(c => (c.When, context.Finish(c.Prove()))));
+            : Join(cases, () => values.Of(premises, [.. cases.Select(c => c.When)]));
     }
 
-    private Chain Widen(Chain chain, Literal when, Branch? nextBranch) =>
-        nextBranch is null ? chain : chain.By(context.There.In(nextBranch), () => values.Of([when], context.There.In(nextBranch)));
+    /// <summary>Replaces the premise that the value is one of a branch's by that it is one of these among them.</summary>
+    private Chain Narrow(Chain chain, PathCopy copy, Branch? branch, long[] members)
+    {
+        var (some, all) = (copy.SetsAt(level).In(members), branch is null ? Literal.True : copy.In(branch));
+        return chain.By(all, () => members.Length == 1 ? gates.MemberImplies(some, all) : values.Of([some], all));
+    }
 
     private Func<Chain> Below(Remainder rest, Branch? branch, Branch? nextBranch)
     {
@@ -119,7 +136,8 @@ internal sealed class LevelCases(StepContext context, StepProver prover, Bundle 
             {
                 var read = Array.FindAll(before.Conjuncts, conjunct => conjunct.Place == place);
                 var source = Array.Find(read, c => Array.TrueForAll(members, value => remainders.Conjuncts.Read(c, value)!.Contains(part)));
-                chain.By(literals.Of(part), values.Of([when, .. (source is null ? read : [source]).Select(literals.Of)], literals.Of(part)));
+                Literal[] premises = [when, .. (source is null ? read : [source]).Select(literals.Of)];
+                chain.By(literals.Of(part), values.Of(premises, literals.Of(part)));
             }
         }
 

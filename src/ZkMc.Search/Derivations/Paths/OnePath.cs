@@ -15,6 +15,7 @@ internal sealed class OnePath
     private readonly GateBuilder gates;
     private readonly Implications values;
     private readonly Dictionary<Literal, Clause> partitions = [], atoms = [];
+    private readonly Dictionary<(int Level, int Digit), Cut> digits = [];
 
     /// <summary>For each storey: 1 − Σ strays so far − Σ branches taken ≥ 0.</summary>
     private readonly List<Cut> levels = [];
@@ -51,9 +52,22 @@ internal sealed class OnePath
         }
     }
 
-    /// <summary>1 − Σ literals of the level's weights ≥ 0.</summary>
-    public Cut OneWeight(int level) => Sum(
-        [levels[1 + level], .. StraysDownTo(level), .. paths.At(level).Weighs.Values.Select(w => gates.ImpliesSome(copy[w.Holds], w.Count))]);
+    /// <summary>A digit of the level's weight is not both set and clear.</summary>
+    public Cut OneValue(int level, Digit digit)
+    {
+        if (!digits.TryGetValue((level, digit.Value), out var one))
+        {
+            var weighs = paths.At(level).Weighs;
+            var set = weighs.Keys.Count(weight => (weight & digit.Value) != 0);
+            digits[(level, digit.Value)] = one = Sum(
+            [
+                levels[1 + level], .. StraysDownTo(level), .. weighs.Values.Select(w => gates.ImpliesSome(copy[w.Holds], w.Count)),
+                gates.ImpliesSome(copy[digit.IsSet], set), gates.ImpliesSome(copy[digit.IsClear], weighs.Count - set),
+            ]);
+        }
+
+        return one;
+    }
 
     /// <summary>For each variable with bounds, a path that arrives has it in range.</summary>
     public IEnumerable<Clause> InRange()
@@ -71,7 +85,12 @@ internal sealed class OnePath
                 var inRange = gates.And(gates.Test(wire - type.Min), gates.Test(-wire + type.Max));
                 chain = new Chain(takesOne);
                 branches.ForEach(b => chain.By(!copy[b.IsTaken], gates.ImpliesMember(copy[b.IsTaken], copy.In(b))));
-                branches.ForEach(b => chain.By(!copy.In(b), () => values.Of([copy.In(b)], inRange)));
+                branches.ForEach(b => chain.By(!copy.In(b), () => gates.ImpliesSome(copy.In(b), b.Values.Length)));
+                foreach (var isValue in branches.SelectMany(b => b.Values).Distinct().Select(value => copy.SetsAt(level).In(value)))
+                {
+                    chain.By(!isValue, () => values.Of([isValue], inRange));
+                }
+
                 yield return chain.ToClause();
             }
 
@@ -124,8 +143,10 @@ internal sealed class OnePath
     private Clause Atom(ValueSets sets, long value)
     {
         var atom = sets.In(value);
-        return atoms.TryGetValue(atom, out var known) ? known : atoms[atom] = Sum(
-            [gates.ImpliesMember(atom, sets.AtLeast(value)), gates.ImpliesMember(atom, !sets.AtLeast(value + 1)), Monotone(sets, value, value + 1)]);
+        var (from, above) = (sets.AtLeast(value), sets.AtLeast(value + 1));
+        return atoms.TryGetValue(atom, out var known)
+            ? known
+            : atoms[atom] = Sum([gates.ImpliesMember(atom, from), gates.ImpliesMember(atom, !above), Monotone(sets, value, value + 1)]);
     }
 
     private FarkasClause? Monotone(ValueSets sets, long low, long high) =>

@@ -36,6 +36,11 @@ internal sealed record Stop(Literal IsPassed, List<Branch> Incoming)
         (byArc ??= Branches.ToDictionary(branch => (branch.Child, branch.Weight))).GetValueOrDefault((arc.Child, arc.Weight));
 }
 
+/// <param name="Value">A power of two.</param>
+/// <param name="IsSet">The <c>or</c> of the weights that have it.</param>
+/// <param name="IsClear">The <c>or</c> of the others.</param>
+internal sealed record Digit(int Value, Literal IsSet, Literal IsClear);
+
 /// <summary>A level's gates.</summary>
 /// <param name="Sets">Of its variable.</param>
 /// <param name="Nodes">Its nodes.</param>
@@ -43,6 +48,9 @@ internal sealed record Stop(Literal IsPassed, List<Branch> Incoming)
 /// <param name="Weighs">For each weight, whether the branch taken has it, and how many branches do. Empty if all weights are zero.</param>
 internal sealed record Storey(ValueSets Sets, List<Node> Nodes, Literal Strays, SortedDictionary<int, (Literal Holds, int Count)> Weighs)
 {
+    /// <summary>For each binary digit that some weight has, whether the weight taken has it, and whether it lacks it.</summary>
+    public List<Digit> Digits { get; } = [];
+
     /// <summary>The wire of the weight taken, if it has <see cref="Weighs"/>.</summary>
     public Form Weight { get; set; } = Form.Zero;
 
@@ -129,7 +137,14 @@ internal sealed class PathGates
         {
             if (storey.Weighs.Count > 0)
             {
-                storey.Weight = Name(Wires.Sum(storey.Weighs.Select(weight => weight.Key * weight.Value.Holds.Form)));
+                // Through its digits, a weight's value takes a few rows to show however many weights there are.
+                foreach (var digit in Enumerable.Range(0, 31).Select(place => 1 << place).Where(d => storey.Weighs.Keys.Any(w => (w & d) != 0)))
+                {
+                    var byDigit = storey.Weighs.ToLookup(weight => (weight.Key & digit) != 0, weight => weight.Value.Holds);
+                    storey.Digits.Add(new Digit(digit, gates.Or(byDigit[true]), gates.Or(byDigit[false])));
+                }
+
+                storey.Weight = Name(Wires.Sum(storey.Digits.Select(digit => digit.Value * digit.IsSet.Form)));
                 below = Name(storey.Weight + below);
             }
 

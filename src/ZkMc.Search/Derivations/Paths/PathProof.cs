@@ -18,7 +18,10 @@ internal sealed class PathProof
     private readonly CertificateDiagram diagram;
     private readonly StepContext context;
     private readonly OnePath next;
-    private readonly Solver values;
+
+    /// <summary>What the lemmas at the ends of the diagram may take for granted.</summary>
+    private readonly List<Clause> atTheEnd = [];
+
     private readonly Dictionary<(Demand, bool), StepProver> provers = [];
 
     /// <param name="diagram">What to prove.</param>
@@ -34,18 +37,25 @@ internal sealed class PathProof
 
         // What follows from single values needs none of the machine, and is found far sooner without it.
         HashSet<int> opaque = [.. here.Outputs, .. there.Outputs, .. machine.States.Select(wire => wire.Terms[0].Column)];
-        (this.diagram, values) = (diagram, new Solver(gates, budget, new SolverScope { Roots = [], Opaque = opaque }));
-        var (ofValues, ofMachine) = (new Implications(values, [], inRange), new Implications(machine.Solver, [machine.InputsFit], inRange));
-        this.next = new OnePath(there, ofValues);
+        var ofValues = new Implications(NewSolver, [], inRange);
+        var ofMachine = new Implications(() => machine.Solver, [machine.InputsFit], inRange);
+        (this.diagram, this.next) = (diagram, new OnePath(there, ofValues));
         var literals = new StepLiterals(gates, diagram.System, machine.States, machine.Steps, ofMachine);
         context = new StepContext(diagram.System, here, there, literals, new RankFalls(here, there, this.next), ofValues);
+        atTheEnd.AddRange(this.next.AtTheEnd());
+
+        Solver NewSolver()
+        {
+            var solver = new Solver(gates, budget, new SolverScope { Roots = [], Opaque = opaque });
+            atTheEnd.Skip(1).ToList().ForEach(solver.Rely);
+            return solver;
+        }
     }
 
     public List<Clause> Prove()
     {
-        List<Clause> clauses = [.. next.AtTheEnd()];
-        clauses.Skip(1).ToList().ForEach(values.Rely);
-        clauses.AddRange([context.Here.Cover(diagram.Root), .. context.Falls.IsNatural(), .. diagram.ShowsRanges ? next.InRange() : []]);
+        List<Clause> clauses = [.. atTheEnd, context.Here.Cover(diagram.Root), .. context.Falls.IsNatural()];
+        clauses.AddRange(diagram.ShowsRanges ? next.InRange() : []);
         var (system, still) = (diagram.System, diagram.System.Relations.Bundles.Still(0));
         foreach (var edge in diagram.Impossible)
         {

@@ -16,7 +16,6 @@ internal sealed class RankFalls(PathCopy here, PathCopy there, OnePath next)
     private readonly Dictionary<(Literal Below, Literal Drop, Literal Above), Clause> steps = [];
     private readonly Dictionary<(int Level, int Weight, int NextWeight), (Literal Drop, Clause Clause)> drops = [];
     private readonly Dictionary<(int Level, int Weight, bool IsNext), Cut> bounds = [];
-    private readonly Dictionary<int, Cut> oneWeight = [];
 
     public Literal Conclusion(Demand demand, int level, int fall) => demand.IsRanked ? Of(demand, level, fall).Conclusion : next.Arrives;
 
@@ -26,12 +25,14 @@ internal sealed class RankFalls(PathCopy here, PathCopy there, OnePath next)
         var facts = paths.Storeys.Where(storey => storey.Weighs.Count > 0).SelectMany<Storey, (Clause?, int)>(storey =>
         [
             (Arithmetic.Names(gates, there[storey.Rank], isAtLeast: true), 1), (Arithmetic.Names(gates, there[storey.Weight], true), 1),
-            .. storey.Weighs.Select(weight => (GateInequality.IsNotNegative(there[weight.Value.Holds]), weight.Key)),
+            .. storey.Digits.Select(digit => (GateInequality.IsNotNegative(there[digit.IsSet]), digit.Value)),
         ]);
-        return paths.Rank.IsConstant ? [] : [Arithmetic.Contradiction(gates, [!gates.Test(there[paths.Rank])], new Cut(facts).AsConstraint())];
+        return paths.Rank.IsConstant
+            ? []
+            : [Arithmetic.Contradiction(gates, [!gates.Test(there[paths.Rank])], new Cut(facts).AsConstraint())];
     }
 
-    /// <summary>Replaces the conclusion for the children of two branches by that for their nodes, and adds the weights as premises.</summary>
+    /// <summary>Replaces the conclusion for the children of two branches by that for their nodes, given their weights.</summary>
     public void Ascend(Chain chain, Demand demand, Branch branch, Branch nextBranch, int fallBelow, int fall)
     {
         var level = branch.From.Level;
@@ -113,7 +114,8 @@ internal sealed class RankFalls(PathCopy here, PathCopy there, OnePath next)
             var test = gates.Test(here[storey.Weight] - there[storey.Weight] - (weight - nextWeight));
             List<Constraint> known = [Bound(level, weight, isNext: false).AsConstraint(), Bound(level, nextWeight, true).AsConstraint()];
             known.AddRange(weight == 0 ? [] : [Arithmetic.IsOne(here[storey.Weighs[weight].Holds])]);
-            known.AddRange(nextWeight == storey.Weighs.Keys.Last() ? [] : [Arithmetic.IsOne(there[storey.Weighs[nextWeight].Holds])]);
+            var hasEveryDigit = nextWeight == storey.Digits.Sum(digit => digit.Value);
+            known.AddRange(hasEveryDigit ? [] : [Arithmetic.IsOne(there[storey.Weighs[nextWeight].Holds])]);
             drops[(level, weight, nextWeight)] = drop = (test, Arithmetic.Contradiction(gates, [!test], [.. known]));
         }
 
@@ -126,11 +128,16 @@ internal sealed class RankFalls(PathCopy here, PathCopy there, OnePath next)
         if (!bounds.TryGetValue((level, weight, isNext), out var bound))
         {
             var (storey, copy) = (paths.At(level), isNext ? there : here);
-            var most = storey.Weighs.Keys.Last();
-            var others = storey.Weighs.Where(other => other.Key != weight)
-                .Select(other => ((Clause?)GateInequality.IsNotNegative(copy[other.Value.Holds]), isNext ? most - other.Key : other.Key));
-            var one = !isNext ? null : oneWeight.TryGetValue(level, out var known) ? known : oneWeight[level] = next.OneWeight(level);
-            bounds[(level, weight, isNext)] = bound = new Cut([(Arithmetic.Names(gates, copy[storey.Weight], !isNext), 1), (one, most), .. others]);
+            var holds = copy[storey.Weighs[weight].Holds];
+            Clause?[] FactsOf(Digit digit) => (isNext, IsSet: (weight & digit.Value) != 0) switch
+            {
+                (false, true) => [gates.MemberImplies(holds, copy[digit.IsSet])],
+                (false, false) => [GateInequality.IsNotNegative(copy[digit.IsSet])],
+                (true, true) => [GateInequality.IsNotNegative(!copy[digit.IsSet])],
+                (true, false) => [gates.MemberImplies(holds, copy[digit.IsClear]), next.OneValue(level, digit)],
+            };
+            var digits = storey.Digits.SelectMany(FactsOf, (digit, fact) => (fact, digit.Value));
+            bounds[(level, weight, isNext)] = bound = new Cut([(Arithmetic.Names(gates, copy[storey.Weight], !isNext), 1), .. digits]);
         }
 
         return bound;

@@ -26,6 +26,9 @@ internal abstract class Clause(Literal[] literals) : IReason
     public virtual Form Form => Wires.Sum(Literals.Select(literal => literal.Form)) - 1;
 
     Clause IReason.Clause => this;
+
+    /// <summary>The same clause for a solver of its own, which may watch and reorder it.</summary>
+    public Clause Copy() => new LearntClause([.. Literals], this, []);
 }
 
 /// <summary>A fact of an <c>and</c> gate.</summary>

@@ -52,6 +52,9 @@ internal sealed class Solver
 
     public GateBuilder Gates => definitions.Gates;
 
+    /// <summary>What its propagation has cost so far.</summary>
+    public long Steps => stepsPaid;
+
     /// <summary>The clause that proves a literal which a goal has shown to be always true.</summary>
     public Clause UnitOf(Literal literal) => trail.ReasonOf(literal)!.Clause;
 
@@ -62,6 +65,7 @@ internal sealed class Solver
     public void Rely(Clause clause)
     {
         Admit(clause.Literals);
+        clause = clause.Copy();
         watches.Add(clause);
         given.Add(clause.Literals);
         if (clause.Literals is [var only] && trail.IsOpen(only))

@@ -6,16 +6,16 @@ namespace ZkMc.Search.Derivations;
 /// <summary>Unit propagation, with the first two literals of each clause watched.</summary>
 internal sealed class Watches(Trail trail)
 {
-    private readonly List<List<(Clause Clause, Literal Blocker)>> ofLiteral = [];
+    private List<(Clause Clause, Literal Blocker)>?[] ofLiteral = [];
 
     /// <summary>Counts the clauses and literals that propagation has looked at.</summary>
     public long Steps { get; private set; }
 
     public void Reserve(int wires)
     {
-        while (ofLiteral.Count < 2 * wires)
+        if (ofLiteral.Length < 2 * wires)
         {
-            ofLiteral.Add([]);
+            Array.Resize(ref ofLiteral, 4 * wires);
         }
     }
 
@@ -40,15 +40,15 @@ internal sealed class Watches(Trail trail)
             }
         }
 
-        ofLiteral[literals[0].Code].Add((clause, literals[1]));
-        ofLiteral[literals[1].Code].Add((clause, literals[0]));
+        WatchersOf(literals[0]).Add((clause, literals[1]));
+        WatchersOf(literals[1]).Add((clause, literals[0]));
     }
 
     /// <summary>Assigns what follows from a literal that became true, and returns a clause that is false, if there is one.</summary>
     public Clause? Propagate(Literal assigned)
     {
         var (falsified, kept) = (!assigned, 0);
-        var list = ofLiteral[falsified.Code];
+        var list = WatchersOf(falsified);
         var watchers = CollectionsMarshal.AsSpan(list);
         Steps += 1 + watchers.Length;
         Clause? conflict = null;
@@ -83,6 +83,8 @@ internal sealed class Watches(Trail trail)
         return conflict;
     }
 
+    private List<(Clause Clause, Literal Blocker)> WatchersOf(Literal literal) => ofLiteral[literal.Code] ??= [];
+
     private bool TryMove(Clause clause)
     {
         var literals = clause.Literals;
@@ -91,7 +93,7 @@ internal sealed class Watches(Trail trail)
             if (!trail.IsFalse(literals[i]))
             {
                 (literals[1], literals[i]) = (literals[i], literals[1]);
-                ofLiteral[literals[1].Code].Add((clause, literals[0]));
+                WatchersOf(literals[1]).Add((clause, literals[0]));
                 return true;
             }
         }
