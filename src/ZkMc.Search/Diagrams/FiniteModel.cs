@@ -30,7 +30,9 @@ internal sealed class FiniteModel
             : Condition.All(Substitution.Conjuncts(condition).Where(part => part.Size > 3 || !Substitution.ColumnsOf([part]).Contains(v)));
     }
 
-    /// <summary>Each guard says all of where its command is enabled. Each source is the user's command, or null for plain stuttering.</summary>
+    /// <summary>
+    /// Each guard says all of where its command is enabled. Each source is the user's command, or null for plain stuttering.
+    /// </summary>
     public Model Model { get; }
 
     /// <summary>The variables that get a level.</summary>

@@ -8,7 +8,9 @@ internal sealed class OrderContest
     /// <summary>The likeliest orders have full turns, and the others this share.</summary>
     private const int Likeliest = 2, Share = 4;
 
-    /// <summary>Once one order has finished, another may have so many units for each of its hops: a tenth of what proving one takes.</summary>
+    /// <summary>
+    /// Once one order has finished, another may have so many units for each of its hops: a tenth of what proving one takes.
+    /// </summary>
     private const int Grace = 32;
 
     private readonly Allowance allowance;

@@ -81,7 +81,9 @@ internal static class OrderFinder
 
     private static string FirstIndex(string name) => name.Split('[', ']') is [_, var index, ..] ? index : "";
 
-    /// <summary>FORCE (Aloul, Markov and Sakallah, 2003): each variable moves to the mean of the centres of the commands that use it.</summary>
+    /// <summary>
+    /// FORCE (Aloul, Markov and Sakallah, 2003): each variable moves to the mean of the centres of the commands that use it.
+    /// </summary>
     private static int[] Force(int[] order, int[][] supports)
     {
         const int Scale = 1 << 10;

@@ -14,7 +14,9 @@ internal sealed class ProductSets(StepSystem system, int states, Edge[] edges)
 
     public static bool IsEmpty(Node?[] sets) => Array.TrueForAll(sets, set => set is null);
 
-    /// <summary>The steps of which an accepted run has infinitely many: those on fair edges, and with fair groups those that refill.</summary>
+    /// <summary>
+    /// The steps of which an accepted run has infinitely many: those on fair edges, and with fair groups those that refill.
+    /// </summary>
     public Mark[] Marks => system.Finite.HasFairness
         ? [new(fair, StepKind.Any), new(joined, StepKind.Refilling)]
         : [new(fair, StepKind.Any)];

@@ -6,7 +6,9 @@ namespace ZkMc.Search.Diagrams;
 /// </summary>
 internal sealed class Ranker(ProductSets product, Node?[] reached)
 {
-    /// <summary>It gives way to a <see cref="StepwiseRanker"/> after so many sets, once they have cost so many times what that would.</summary>
+    /// <summary>
+    /// It gives way to a <see cref="StepwiseRanker"/> after so many sets, once they have cost so many times what that would.
+    /// </summary>
     private const int ManyLayers = 64, Dearer = 2;
 
     private readonly List<Node?[]> layers = [reached];

@@ -10,7 +10,9 @@ internal enum StepKind
     Refilling,
 }
 
-/// <summary>A model's steps as operations on the diagrams of one forest. They are right for states whose values lie in the windows.</summary>
+/// <summary>
+/// A model's steps as operations on the diagrams of one forest. They are right for states whose values lie in the windows.
+/// </summary>
 internal sealed class StepSystem
 {
     private readonly Dictionary<Remainder, Saturation> saturations = [];

@@ -14,7 +14,9 @@ internal sealed class StepwiseRanker
     private readonly Node?[] sets;
     private readonly StepSystem system;
 
-    /// <summary>For each node, how many paths leave it by the arcs before each one; and by all. Counts stop at a little past the most.</summary>
+    /// <summary>
+    /// For each node, how many paths leave it by the arcs before each one; and by all. Counts stop at a little past the most.
+    /// </summary>
     private readonly Dictionary<Node, int[]> offsets = [];
 
     /// <summary>The number of the first state of each automaton state, and then the count of all.</summary>

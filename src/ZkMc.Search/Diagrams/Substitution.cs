@@ -33,7 +33,9 @@ internal sealed class Substitution(Func<int, Form?> replacement)
         return columns;
     }
 
-    /// <summary>Low ≤ value ≤ high, where null is no bound. A conditional is compared branch by branch, so that most branches fold.</summary>
+    /// <summary>
+    /// Low ≤ value ≤ high, where null is no bound. A conditional is compared branch by branch, so that most branches fold.
+    /// </summary>
     public static Condition Within(Expr value, BigInteger? low, BigInteger? high)
     {
         if (value is Expr.Conditional choice)

@@ -6,7 +6,9 @@ namespace ZkMc.Search.Derivations;
 /// <summary>Writes by hand what the solver's simplex would find.</summary>
 internal static class Arithmetic
 {
-    /// <summary>Denies tests that contradict each other and the further constraints. A test that is the constant true is left out.</summary>
+    /// <summary>
+    /// Denies tests that contradict each other and the further constraints. A test that is the constant true is left out.
+    /// </summary>
     public static FarkasClause Contradiction(GateBuilder gates, Literal[] tests, params Constraint[] further)
     {
         Constraint[] all = [.. tests.Where(test => test != Literal.True).Select(test => Definitions.Tested(gates, test)), .. further];

@@ -2,7 +2,9 @@ using ZkMc.Circuits;
 
 namespace ZkMc.Search.Derivations;
 
-/// <summary>Resolves clauses by hand. A step whose literal the clause does not deny is skipped, so a lemma keeps only what it needs.</summary>
+/// <summary>
+/// Resolves clauses by hand. A step whose literal the clause does not deny is skipped, so a lemma keeps only what it needs.
+/// </summary>
 internal sealed class Chain(Clause first)
 {
     private readonly List<(Literal Implied, Clause Reason)> steps = [];

@@ -10,8 +10,8 @@ namespace ZkMc.Search.Derivations;
 internal sealed class Implications(Func<Solver> makeSolver, Literal[] given, Literal[] inRange)
 {
     /// <summary>
-    /// A solver decides every test that it has ever read of a variable, so it grows slow on one with many values. It is replaced once a goal
-    /// takes so many steps, if it has taken enough to pay for a new one.
+    /// A solver decides every test that it has ever read of a variable, so it grows slow on one with many values. It is replaced once a
+    /// goal takes so many steps, if it has taken enough to pay for a new one.
     /// </summary>
     private const int SlowGoal = 1_000, StepsForWire = 8;
 

@@ -47,7 +47,9 @@ internal sealed class PathCopy(GateBuilder gates, PathGates paths, int[] map)
         return cover;
     }
 
-    /// <summary>Replaces the premises that the path passes the branch's child and has its weight, by the node and the branch's values.</summary>
+    /// <summary>
+    /// Replaces the premises that the path passes the branch's child and has its weight, by the node and the branch's values.
+    /// </summary>
     public void Ascend(Chain chain, Branch branch)
     {
         var (taken, child) = (this[branch.IsTaken], Passes(branch.Child));

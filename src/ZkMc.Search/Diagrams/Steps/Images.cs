@@ -7,8 +7,8 @@ internal sealed class Images(Forest forest, Relations relations)
     private readonly Memo meetings = new();
 
     /// <summary>
-    /// False for a guess that no state of the set bears out. Without this, the wrong guesses of several assignments would multiply; with it,
-    /// the work is never more than to follow each reachable step.
+    /// False for a guess that no state of the set bears out. Without this, the wrong guesses of several assignments would multiply; with
+    /// it, the work is never more than to follow each reachable step.
     /// </summary>
     public bool MayTake(Node set, Hop hop) => !hop.IsGuess || Meets(set, relations.Remainders.Guards(hop.Next.Open));
 

@@ -2,7 +2,9 @@ using ZkMc.Logic;
 
 namespace ZkMc.Search.Diagrams;
 
-/// <summary>The steps of a bundle that satisfy a remainder: a node of the diagram of a relation, which is built only where it is read.</summary>
+/// <summary>
+/// The steps of a bundle that satisfy a remainder: a node of the diagram of a relation, which is built only where it is read.
+/// </summary>
 internal sealed class Relation(int id, Bundle bundle, Remainder open)
 {
     public int Id => id;

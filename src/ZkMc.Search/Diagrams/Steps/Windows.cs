@@ -46,7 +46,9 @@ internal sealed class Windows
         return wider.SequenceEqual(values) ? this : new Windows(variables, wider);
     }
 
-    /// <summary>Rising values of the assigned variable's type, among which are all that the assignment gives it within these windows.</summary>
+    /// <summary>
+    /// Rising values of the assigned variable's type, among which are all that the assignment gives it within these windows.
+    /// </summary>
     /// <exception cref="DiagramLimitException">They are too many.</exception>
     public long[] ValuesOf(Assignment assignment, SortedSet<int> reads, Allowance allowance)
     {

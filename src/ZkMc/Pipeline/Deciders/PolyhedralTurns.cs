@@ -1,6 +1,8 @@
 namespace ZkMc.Pipeline;
 
-/// <summary>The polyhedral search in <see cref="Turns"/>. Splitting the model can take seconds and then fail, so it waits its turn too.</summary>
+/// <summary>
+/// The polyhedral search in <see cref="Turns"/>. Splitting the model can take seconds and then fail, so it waits its turn too.
+/// </summary>
 internal sealed class PolyhedralTurns(MachineProject project)
 {
     private static readonly Diagnostic Spent = Diagnostic.Error(LogicCodes.TooMuchWork, null, "");

@@ -40,7 +40,9 @@ internal sealed class Turns(MachineProject project, Settings settings, DiagramSe
         new Race(project.Model, settings) { VerdictSuffices = !settings.NeedsCertificates }
             .Beside(property, token => Take(property, options, token));
 
-    /// <summary>Decides a claim that asks for a run. The run enters the proof, so no two searches that could find one race each other.</summary>
+    /// <summary>
+    /// Decides a claim that asks for a run. The run enters the proof, so no two searches that could find one race each other.
+    /// </summary>
     /// <param name="property">The claim.</param>
     /// <param name="withoutDiagrams">The other searches.</param>
     public RaceResult FindRun(Property property, Func<RaceResult> withoutDiagrams)
