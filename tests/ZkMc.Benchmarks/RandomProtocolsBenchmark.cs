@@ -36,7 +36,7 @@ internal sealed class RandomProtocolsBenchmark : IBenchmark
             output, "Protocols", "Models", "Properties", "Hold", "Agree with SPIN", "Derived", "SPIN, s", "`check`, s", "Deriving, s");
         foreach (var withFairness in new[] { false, true })
         {
-            var trials = sizes.Select((size, seed) => Try(seed, size, withFairness)).ToList();
+            var trials = sizes.AsParallel().Select((size, seed) => Try(seed, size, withFairness)).ToList();
             var holding = trials.Sum(trial => trial.Holding);
             table.Row(
                 withFairness ? "With fairness" : "Without",

@@ -70,7 +70,8 @@ internal static class VendorCommands
         {
             var (paths, certificateFolder, traceFolder) = (run.Specs(specs), run.Value(certificates), run.Value(traces));
             var bytes = CommonFlags.Number(run.Parsed, memory, 1, 1 << 24) << 20;
-            var common = run.Settings with { SearchMemory = bytes ?? run.Settings.SearchMemory, SavesCertificates = certificateFolder is not null };
+            var common =
+                run.Settings with { SearchMemory = bytes ?? run.Settings.SearchMemory, SavesCertificates = certificateFolder is not null };
             var writesFiles = own.Length > 0 || (certificateFolder ?? traceFolder ?? run.Reporter.Options.DetailsFolder) is not null;
             foreach (var (spec, chosen) in SharedConstants.Distribute(writesFiles ? OutputNames.RequireDistinct(paths) : paths, common))
             {

@@ -45,7 +45,9 @@ internal sealed partial class DiagramReader
         var levels = new List<int>();
         for (line.Next = 2; !line.IsDone && (levels.Count == 0 || line.Expect(","));)
         {
-            levels.Add(left.Remove(line.Take(), out var variable) ? variable : throw line.Stale("This is no variable of the model, or stands twice."));
+            levels.Add(left.Remove(line.Take(), out var variable)
+                ? variable
+                : throw line.Stale("This is no variable of the model, or stands twice."));
         }
 
         return left.Count == 0 ? [.. levels] : throw line.Stale("The diagram lacks some variable of the model.");
@@ -64,7 +66,8 @@ internal sealed partial class DiagramReader
             line.Expect(":");
         }
 
-        var roots = automaton.States.Select(state => written.Remove($"rank({state})", out var line) ? Root(line) : (WrittenArc?)null).ToList();
+        var roots = automaton.States.Select(state => written.Remove($"rank({state})", out var line) ? Root(line) : (WrittenArc?)null)
+            .ToList();
         return written.Values.MinBy(line => line.Number) is { } unused
             ? throw new InputException(LanguageCodes.UnknownState, unused.PlaceOf(0), "No state of the automaton leads to this line.")
             : new WrittenDiagram(order, [.. nodes], [.. roots]);

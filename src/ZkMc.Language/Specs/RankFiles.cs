@@ -43,11 +43,12 @@ internal sealed class RankFiles(Binder binder, Scope scope, Model model, Stateme
 
         if (isHint || statement.Scheme != SchemeKind.Sealed)
         {
-            throw file.Error(LanguageCodes.BadValue, "This file holds a decision diagram, which serves only as a 'certificate' under 'sealed'.");
+            throw file.Error(
+                LanguageCodes.BadValue, "This file holds a decision diagram, which serves only as a 'certificate' under 'sealed'.");
         }
 
         var written = DiagramReader.Load(source, model, automaton);
         return (firstDiagram ??= written).Diagram!.Order.SequenceEqual(written.Diagram!.Order) ? written : throw new InputException(
-            LanguageCodes.BadValue, written.At, "The diagrams of one spec must order the variables alike. Save them again, all in one run.");
+            LanguageCodes.BadValue, written.At, "The diagrams of a spec must order the variables alike. Save them all in one run.");
     }
 }

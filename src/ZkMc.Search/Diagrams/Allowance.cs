@@ -18,7 +18,9 @@ internal sealed class Allowance
     {
         if (++Nodes > DiagramLimits.Nodes || (arcs += node.Arcs.Length) > DiagramLimits.Arcs)
         {
-            throw arcs > DiagramLimits.Arcs ? DiagramLimits.Past("arcs", DiagramLimits.Arcs) : DiagramLimits.Past("nodes", DiagramLimits.Nodes);
+            throw arcs > DiagramLimits.Arcs
+                ? DiagramLimits.Past("arcs", DiagramLimits.Arcs)
+                : DiagramLimits.Past("nodes", DiagramLimits.Nodes);
         }
     }
 
@@ -80,7 +82,7 @@ internal static class DiagramLimits
         new(Text.Invariant($"The decision diagrams need more than {limit:N0} {what}, which is their limit."));
 
     public static DiagramLimitException TooManyValues(Variable variable) =>
-        new(Text.Invariant($"'{variable.Name}' takes more than {Values:N0} values, or one past 2^62, which is too many for a decision diagram."));
+        new(Text.Invariant($"'{variable.Name}' takes more than {Values:N0} values, or one past 2^62: too many for a diagram."));
 
     public static long ValueOf(BigInteger value, Variable variable) =>
         value.GetBitLength() <= 62 ? (long)value : throw TooManyValues(variable);

@@ -86,7 +86,7 @@ internal sealed class DiagramSearch(Model scheduled, bool needsCertificates, IRe
         {
             null => new DiagramResult.Holds(certificate with { Hops = checker.Hops }),
             { From: { } from, To: var to } =>
-                new DiagramResult.Wrong($"a step from {states[from]} to {states[to]} leaves its paths, or does not lower the rank as it must"),
+                new DiagramResult.Wrong($"a step from {states[from]} to {states[to]} leaves its paths, or does not lower the rank"),
             { To: var to } => new DiagramResult.Wrong($"an initial state is on no path of {states[to]}"),
         };
     }

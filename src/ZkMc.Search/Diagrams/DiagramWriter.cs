@@ -6,7 +6,8 @@ namespace ZkMc.Search.Diagrams;
 /// <summary>Writes a certificate as a <c>.rank</c> file, for a vendor to commit and name in the spec.</summary>
 internal static class DiagramWriter
 {
-    public const string Heading = "// A decision diagram. Every run stays on its paths, and a state's rank is the sum of the weights on its own.";
+    public const string Heading =
+        "// A decision diagram. Every run stays on its paths, and a state's rank is the sum of the weights on its own.";
 
     public static string Write(DiagramCertificate certificate)
     {
@@ -26,14 +27,16 @@ internal static class DiagramWriter
             foreach (var node in level)
             {
                 var branches = node.Arcs.GroupBy(arc => Target(arc.Child, arc.Weight), arc => type.Show(arc.Value));
-                text.Append(Target(node, 0)).Append(": ").AppendJoin("; ", branches.Select(same => $"{string.Join(", ", same)} -> {same.Key}"));
+                text.Append(Target(node, 0)).Append(": ")
+                    .AppendJoin("; ", branches.Select(same => $"{string.Join(", ", same)} -> {same.Key}"));
                 text.Append('\n');
             }
         }
 
         return text.ToString();
 
-        string Target(Node node, int weight) =>
-            (node.IsFlagged ? "flag" : node.IsEnd ? "end" : Text.Invariant($"n{numbers[node]}")) + (weight == 0 ? "" : Text.Invariant($" + {weight}"));
+        string Target(Node node, int weight) => weight == 0 ? Name(node) : Text.Invariant($"{Name(node)} + {weight}");
+
+        string Name(Node node) => node.IsFlagged ? "flag" : node.IsEnd ? "end" : Text.Invariant($"n{numbers[node]}");
     }
 }

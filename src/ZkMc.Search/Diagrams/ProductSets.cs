@@ -43,7 +43,8 @@ internal sealed class ProductSets(StepSystem system, int states, Edge[] edges)
             if (Array.Find(joined, edge => edge.From == q && edge.To == q) is { Guard: var stays })
             {
                 var inside = system.Close(closed[q], stays);
-                closed[q] = system.Forest.Union(closed[q], stays == Condition.True ? inside : system.After(inside, StepKind.Any, Condition.True));
+                closed[q] =
+                    system.Forest.Union(closed[q], stays == Condition.True ? inside : system.After(inside, StepKind.Any, Condition.True));
             }
 
             spread[q] = closed[q];
@@ -58,7 +59,8 @@ internal sealed class ProductSets(StepSystem system, int states, Edge[] edges)
 
     /// <summary>One edge for each pair of states.</summary>
     private static Edge[] Join(IEnumerable<Edge> edges) =>
-        [.. edges.GroupBy(edge => (edge.From, edge.To)).Select(same => same.First() with { Guard = Condition.Any(same.Select(e => e.Guard)) })];
+        [.. edges.GroupBy(edge => (edge.From, edge.To))
+            .Select(same => same.First() with { Guard = Condition.Any(same.Select(e => e.Guard)) })];
 
     internal sealed record Mark(Edge[] Edges, StepKind Kind);
 }

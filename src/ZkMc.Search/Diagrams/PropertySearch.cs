@@ -60,7 +60,8 @@ internal sealed class PropertySearch(Exploration explored, Property property)
     {
         public ProductSets Whole { get; } = new(system, automaton.States.Length, [.. automaton.Edges]);
 
-        public Node?[] Initial => field ??= [.. automaton.States.Select((_, q) => automaton.Initial.Contains(q) ? system.Forget(system.Initial()) : null)];
+        public Node?[] Initial =>
+            field ??= [.. automaton.States.Select((_, q) => automaton.Initial.Contains(q) ? system.Forget(system.Initial()) : null)];
 
         public Node?[] Reached => field ??= Whole.Close(Initial);
 

@@ -105,7 +105,8 @@ internal sealed class Substitution(Func<int, Form?> replacement)
     private static (BigInteger Least, BigInteger Most)? Bounds(Expr value) => value switch
     {
         { AsConstant: { } number } => (number, number),
-        Expr.Conditional { Then.AsConstant: { } one, Else.AsConstant: { } other } => (BigInteger.Min(one, other), BigInteger.Max(one, other)),
+        Expr.Conditional { Then.AsConstant: { } one, Else.AsConstant: { } other } =>
+            (BigInteger.Min(one, other), BigInteger.Max(one, other)),
         Expr.Operation { Kind: Expr.Operator.Multiply, Left.AsConstant: { } by } product when Bounds(product.Right) is var (least, most) =>
             by.Sign > 0 ? (by * least, by * most) : (by * most, by * least),
         Expr.Sum sum => sum.Operands.Select(Bounds).Aggregate((one, other) =>

@@ -64,8 +64,11 @@ internal sealed class TraceFinder(ProductSets whole, Node?[] initial)
     {
         return new Trace(Model.Variables[..Shown], [.. prefix[0].State[..Shown]], Moves(prefix), Moves(loop));
 
-        ImmutableArray<Segment> Moves(List<Point> points) => [.. points.Zip(points.Skip(1), (from, to) => MoveOf(
-            from.State, Model.Commands.First(c => (c.Refills || !from.Refills) && Semantics.Permits(Model, c, from.State, to.State)), to.State))];
+        ImmutableArray<Segment> Moves(List<Point> points) =>
+            [.. points.Zip(points.Skip(1), (from, to) => MoveOf(from.State, CommandOf(from, to), to.State))];
+
+        Command CommandOf(Point from, Point to) =>
+            Model.Commands.First(c => (c.Refills || !from.Refills) && Semantics.Permits(Model, c, from.State, to.State));
     }
 
     private Move MoveOf(BigInteger[] from, Command command, BigInteger[] to) =>
@@ -119,7 +122,9 @@ internal sealed class TraceFinder(ProductSets whole, Node?[] initial)
                 seen = [.. seen.Zip(layers[^1], forest.Union)];
             }
 
-            return ProductSets.IsEmpty(layers[depth]) ? throw new InvalidOperationException("A set's state is not reached.") : layers[depth];
+            return ProductSets.IsEmpty(layers[depth])
+                ? throw new InvalidOperationException("A set's state is not reached.")
+                : layers[depth];
         }
     }
 }

@@ -133,7 +133,8 @@ public sealed class FiniteProtocolTests : WorkspaceTests
     [TestMethod]
     public void Diagrams_that_run_out_of_work_say_how_large_they_grew()
     {
-        var report = Vendor.Check(Work.Project("lock", LockSpec, Lock), new Settings { CertificateWork = 1_000_000, SavesCertificates = true });
+        var report =
+            Vendor.Check(Work.Project("lock", LockSpec, Lock), new Settings { CertificateWork = 1_000_000, SavesCertificates = true });
 
         Assert.AreEqual(Outcome.Undecided, report.Outcome);
         Assert.MatchesRegex(@"diagrams reached their limit on work, with [\d,]+ nodes", string.Join('\n', report.Diagnostics));

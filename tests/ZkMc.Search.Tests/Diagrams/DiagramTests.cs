@@ -97,7 +97,8 @@ public sealed class DiagramTests
             {
                 var (automaton, system) = (property.Automaton, explored.System);
                 var product = new ProductSets(system, automaton.States.Length, [.. automaton.Edges]);
-                var reached = product.Close([.. automaton.States.Select((_, q) => automaton.Initial.Contains(q) ? system.Initial() : null)]);
+                var reached =
+                    product.Close([.. automaton.States.Select((_, q) => automaton.Initial.Contains(q) ? system.Initial() : null)]);
                 var ranker = new StepwiseRanker(product, reached);
                 var holds = ranker.Run() is null;
                 Assert.AreEqual(new Case(loaded.Model, property).Find() is CounterexampleResult.Holds, holds, $"seed {seed}");
@@ -146,7 +147,8 @@ public sealed class DiagramTests
     [DataRow("x: int", "init: x == 2\n[] true -> x = x * x")]
     [DataRow("x: 0..4096", "init: x == 0\n[] true -> x = any 0..4096")]
     public void A_variable_with_too_many_values_is_named(string observe, string model) => Assert.Contains(
-        "'x' takes more than 4,096 values", Assert.IsInstanceOfType<DiagramResult.PastLimit>(Decided(observe, model, "G x >= 0", out _)).Reason);
+        "'x' takes more than 4,096 values", Assert.IsInstanceOfType<DiagramResult.PastLimit>(Decided(observe, model, "G x >= 0", out _))
+            .Reason);
 
     [TestMethod]
     public void Too_many_nodes_are_refused_by_their_number()

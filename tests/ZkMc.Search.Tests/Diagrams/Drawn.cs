@@ -52,11 +52,13 @@ internal sealed class Drawn
         var holding = properties.FindAll(property =>
         {
             var (result, tried) = (Decide(property), new Case(Loaded.Model, property));
-            Assert.AreEqual(tried.Find(exhaustive) is CounterexampleResult.Holds, result is DiagramResult.Holds, $"{property.Name}\n{text}");
+            Assert.AreEqual(
+                tried.Find(exhaustive) is CounterexampleResult.Holds, result is DiagramResult.Holds, $"{property.Name}\n{text}");
             if (result is DiagramResult.Violated(var trace))
             {
                 tried.ReplayStepByStep(trace);
-                Assert.IsInstanceOfType<CounterexampleResult.Violated>(Confirmation.Of(Loaded.Model, property, trace, false, default), text);
+                Assert.IsInstanceOfType<CounterexampleResult.Violated>(Confirmation.Of(Loaded.Model, property, trace, false, default),
+                    text);
             }
 
             return result is DiagramResult.Holds;

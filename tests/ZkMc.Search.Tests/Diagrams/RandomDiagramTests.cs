@@ -8,7 +8,8 @@ namespace ZkMc.Search.Tests.Diagrams;
 public sealed class RandomDiagramTests
 {
     /// <summary>ZKMC_TEST_SCALE=100 tries a hundred times as many.</summary>
-    private static readonly int Scale = int.Parse(Environment.GetEnvironmentVariable("ZKMC_TEST_SCALE") ?? "1", CultureInfo.InvariantCulture);
+    private static readonly int Scale =
+        int.Parse(Environment.GetEnvironmentVariable("ZKMC_TEST_SCALE") ?? "1", CultureInfo.InvariantCulture);
 
     [TestMethod]
     public void With_assumptions_products_and_range_errors()
@@ -40,7 +41,8 @@ public sealed class RandomDiagramTests
             properties: { p0: G F b == 0, p1: "G F a == 1 -> G F b != 1", p2: F G b > 0, p3: G (c == 0 -> X b < 2), p4: G F a != 2 }
             """;
         static string Grouped(string line) => line.StartsWith('[') ? $"fair {{ {line} }}" : line;
-        Examine(30, seed => (Spec, string.Join('\n', new ReactiveModel(seed).ToString().Split('\n').Select(l => withFairness ? Grouped(l) : l))));
+        Examine(30, seed =>
+            (Spec, string.Join('\n', new ReactiveModel(seed).ToString().Split('\n').Select(l => withFairness ? Grouped(l) : l))));
     }
 
     private static List<(int Holding, int Violated)> Examine(int seeds, Func<int, (string Spec, string Model)> generate)

@@ -92,7 +92,8 @@ public sealed partial class WrittenDiagramTests
     [DataRow("scheme: symbolic\nproperties: { p: { ltl: F x == 2, certificate: p.rank } }")]
     [DataRow("scheme: sealed\nproperties: { p: { ltl: F x == 2, hint: p.rank } }")]
     public void It_serves_only_as_a_certificate_under_sealed(string spec) => Assert.Contains(
-        "only as a 'certificate' under 'sealed'", Loader.FromText($"observe: {{ x: 0..2 }}\n{spec}", Plain, ("p.rank", PlainDiagram)).ToString());
+        "only as a 'certificate' under 'sealed'", Loader.FromText($"observe: {{ x: 0..2 }}\n{spec}", Plain, ("p.rank", PlainDiagram))
+            .ToString());
 
     [TestMethod]
     public void Two_diagrams_must_have_one_order() => Assert.Contains("order the variables alike", Loader.FromText(

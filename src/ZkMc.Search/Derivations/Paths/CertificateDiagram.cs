@@ -70,7 +70,8 @@ internal sealed class CertificateDiagram
             Cases.Add(new(number(q), region, hasRank ? [Expr.Number(certificate.Components[q]), .. rank] : [], []));
         }
 
-        Obligations.AddRange(certificate.Obligations().Select(o => o with { From = o.From is { } q ? number(q) : null, To = number(o.To) }));
+        Obligations.AddRange(
+            certificate.Obligations().Select(o => o with { From = o.From is { } q ? number(q) : null, To = number(o.To) }));
         Impossible.AddRange(certificate.Automaton.Edges.Except(certificate.Edges).Where(edge => certificate.Sets[edge.From] is not null)
             .Select(edge => edge with { From = number(edge.From) }));
     }

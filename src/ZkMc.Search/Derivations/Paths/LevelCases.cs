@@ -78,7 +78,8 @@ internal sealed class LevelCases(StepContext context, StepProver prover, Bundle 
             if (way.NextBranch is { } kept)
             {
                 var then = isWide ? context.There.SetsAt(level).In(members) : context.There.In(kept);
-                (isWide ? Narrow(chain, context.There, kept, members) : chain).By(then, () => values.Of([when, literals.Keeps(level)], then));
+                chain = isWide ? Narrow(chain, context.There, kept, members) : chain;
+                chain.By(then, () => values.Of([when, literals.Keeps(level)], then));
             }
 
             return Narrow(Read(chain, open, rest, 2 * level, members, when), context.Here, way.Branch, members);

@@ -56,7 +56,8 @@ internal sealed class PathCopy(GateBuilder gates, PathGates paths, int[] map)
         if (paths.At(branch.From.Level).Weighs.TryGetValue(branch.Weight, out var weighs) && this[weighs.Holds] is var weight
             && weight != child && chain.Needs(weight))
         {
-            chain.By(weight, gates.MemberImplies(taken, weight)).By(child, gates.MemberImplies(taken, child)).By(taken, gates.AllImply(taken, 2));
+            chain.By(weight, gates.MemberImplies(taken, weight)).By(child, gates.MemberImplies(taken, child))
+                .By(taken, gates.AllImply(taken, 2));
         }
         else
         {
@@ -69,7 +70,8 @@ internal sealed class PathCopy(GateBuilder gates, PathGates paths, int[] map)
         if (!descents.TryGetValue(branch, out var descent))
         {
             var taken = this[branch.IsTaken];
-            descents[branch] = descent = new Chain(gates.AllImply(taken, 2)!).By(!taken, gates.MemberImplies(taken, Passes(branch.Child))).ToClause();
+            descents[branch] = descent = new Chain(gates.AllImply(taken, 2)!).By(!taken, gates.MemberImplies(taken, Passes(branch.Child)))
+                .ToClause();
         }
 
         return descent;

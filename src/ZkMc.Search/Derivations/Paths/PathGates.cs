@@ -138,7 +138,8 @@ internal sealed class PathGates
             if (storey.Weighs.Count > 0)
             {
                 // Through its digits, a weight's value takes a few rows to show however many weights there are.
-                foreach (var digit in Enumerable.Range(0, 31).Select(place => 1 << place).Where(d => storey.Weighs.Keys.Any(w => (w & d) != 0)))
+                var used = storey.Weighs.Keys.Aggregate((bits, weight) => bits | weight);
+                foreach (var digit in Enumerable.Range(0, 31).Select(place => used & (1 << place)).Where(digit => digit != 0))
                 {
                     var byDigit = storey.Weighs.ToLookup(weight => (weight.Key & digit) != 0, weight => weight.Value.Holds);
                     storey.Digits.Add(new Digit(digit, gates.Or(byDigit[true]), gates.Or(byDigit[false])));

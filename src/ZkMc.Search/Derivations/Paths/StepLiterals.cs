@@ -56,7 +56,9 @@ internal sealed class StepLiterals
             return still[bundle.Level];
         }
 
-        return literals.TryGetValue(bundle, out var literal) ? literal : literals[bundle] = gates.Or(PartsOf(bundle).Select(part => part.Holds));
+        return literals.TryGetValue(bundle, out var literal)
+            ? literal
+            : literals[bundle] = gates.Or(PartsOf(bundle).Select(part => part.Holds));
     }
 
     /// <summary>Replaces the premises about a strand at its level, and below, by that it runs.</summary>
@@ -82,7 +84,10 @@ internal sealed class StepLiterals
     }
 
     /// <summary>Replaces the premise that nothing changes from a level down by that a bundle runs, which assigns nothing there.</summary>
-    public void Stills(Chain chain, Bundle bundle, int level) => chain.By(still[level], () => bundle.IsStill ? null : Link(bundle, still[level], step =>
+    public void Stills(Chain chain, Bundle bundle, int level) =>
+        chain.By(still[level], () => bundle.IsStill ? null : Link(bundle, still[level], step => IsStill(step, level)));
+
+    private Clause IsStill(Literal step, int level)
     {
         var all = new Chain(new Cut([], still[level], !still[level]));
         for (var k = level; k < same.Length; k++)
@@ -91,7 +96,7 @@ internal sealed class StepLiterals
         }
 
         return all.ToClause();
-    }));
+    }
 
     /// <summary>No clause can hold a constant, so that gets a gate.</summary>
     private Literal Wired(Literal literal) =>

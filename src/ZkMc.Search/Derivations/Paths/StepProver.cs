@@ -22,7 +22,8 @@ internal readonly record struct StepLemma(Clause Clause, int Fall)
 /// <param name="Literals">Of steps.</param>
 /// <param name="Falls">Of conclusions.</param>
 /// <param name="Values">Proves what follows from the values of single variables.</param>
-internal sealed record StepContext(StepSystem System, PathCopy Here, PathCopy There, StepLiterals Literals, RankFalls Falls, Implications Values)
+internal sealed record StepContext(
+    StepSystem System, PathCopy Here, PathCopy There, StepLiterals Literals, RankFalls Falls, Implications Values)
 {
     private long rows;
 
@@ -99,7 +100,8 @@ internal sealed class StepProver(StepContext context, Demand demand, bool isFirs
     }
 
     /// <summary>What two branches add to the fall.</summary>
-    public int Gain(Branch? branch, Branch? nextBranch) => demand.IsRanked && nextBranch is not null ? branch!.Weight - nextBranch.Weight : 0;
+    public int Gain(Branch? branch, Branch? nextBranch) =>
+        demand.IsRanked && nextBranch is not null ? branch!.Weight - nextBranch.Weight : 0;
 
     /// <summary>To show that there is no step, only the guards matter: an assignment always gives some value.</summary>
     private Remainder Relevant(Remainder open, Node? to) => to is null && !isFirst ? remainders.Guards(open) : open;

@@ -20,7 +20,9 @@ internal sealed class ValueSets(GateBuilder gates, Form wire)
     {
         if (!sets.TryGetValue(values, out var literal))
         {
-            sets[values] = literal = values is [var only] ? gates.And(AtLeast(only), !AtLeast(only + 1)) : gates.Or(values.Select(v => In(v)));
+            sets[values] = literal = values is [var only]
+                ? gates.And(AtLeast(only), !AtLeast(only + 1))
+                : gates.Or(values.Select(v => In(v)));
         }
 
         return literal;

@@ -19,7 +19,8 @@ internal sealed class Definitions(GateBuilder gates, HashSet<int> opaque)
     public Constraint Tested(Literal literal) => Of(literal.Wire)[literal.IsNegated ? 5 : 4];
 
     /// <inheritdoc cref="Tested(Literal)"/>
-    public static Constraint Tested(GateBuilder gates, Literal literal) => Spell(literal.Wire, gates[literal.Wire]!)[literal.IsNegated ? 5 : 4];
+    public static Constraint Tested(GateBuilder gates, Literal literal) =>
+        Spell(literal.Wire, gates[literal.Wire]!)[literal.IsNegated ? 5 : 4];
 
     /// <summary>The constraints that tie a wire's value to the gate's operands, or a Boolean wire's to its own literal.</summary>
     public ReadOnlySpan<Constraint> OfValue(int wire) =>

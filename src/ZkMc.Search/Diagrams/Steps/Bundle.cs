@@ -65,16 +65,15 @@ internal sealed class Bundles(Allowance allowance)
         return bundle;
     }
 
-    public Strand[] StrandsOf(Bundle bundle) => bundle.Strands ??= bundle.IsStill ? [new(bundle, [], Still(bundle.Level + 1))] : Part(bundle);
+    public Strand[] StrandsOf(Bundle bundle) =>
+        bundle.Strands ??= bundle.IsStill ? [new(bundle, [], Still(bundle.Level + 1))] : Part(bundle);
 
     private Strand[] Part(Bundle bundle)
     {
         var level = bundle.Level;
         Conjunct[] Starts(Rule rule) => Array.FindAll(rule.Conjuncts, conjunct => conjunct.Place >> 1 == level);
-        return
-        [
-            .. bundle.Rules.GroupBy(rule => (string.Join(' ', Starts(rule).Select(c => c.Id)), IsDone: rule.LastLevel <= level)).Select(same =>
-                new Strand(Of(level, [.. same]), Starts(same.First()), Of(level + 1, same.Key.IsDone ? [] : [.. same]))),
-        ];
+        var alike = bundle.Rules.GroupBy(rule => (string.Join(' ', Starts(rule).Select(c => c.Id)), IsDone: rule.LastLevel <= level));
+        Bundle Below(bool isDone, Rule[] rules) => isDone ? Still(level + 1) : Of(level + 1, rules);
+        return [.. alike.Select(same => new Strand(Of(level, [.. same]), Starts(same.First()), Below(same.Key.IsDone, [.. same])))];
     }
 }

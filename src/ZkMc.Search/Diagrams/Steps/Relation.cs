@@ -59,7 +59,8 @@ internal sealed class Relations(VariableOrder order, Windows windows, Allowance 
     {
         if (!relation.Hops.TryGetValue(value, out var hops))
         {
-            relation.Hops[value] = hops = [.. Bundles.StrandsOf(relation.Bundle).SelectMany(strand => HopsOf(strand, relation.Open, value))];
+            relation.Hops[value] = hops =
+                [.. Bundles.StrandsOf(relation.Bundle).SelectMany(strand => HopsOf(strand, relation.Open, value))];
         }
 
         allowance.Spend(1 + hops.Length);

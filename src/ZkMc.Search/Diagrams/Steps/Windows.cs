@@ -20,12 +20,15 @@ internal sealed class Windows
     private readonly ValueRange[] hulls;
 
     public Windows(ImmutableArray<Variable> variables)
-        : this(variables, [.. variables.Select(v => v.Type.IsBounded && v.Type.Max - v.Type.Min < FewValues ? All(ValueRange.Of(v.Type), v) : [])])
+        : this(variables, [.. variables.Zip(ValueRange.Box(variables), (v, type) => type.Span < FewValues ? All(type, v) : [])])
     {
     }
 
-    private Windows(ImmutableArray<Variable> variables, long[][] values) =>
-        (this.variables, this.values, hulls) = (variables, values, [.. values.Select(v => v is [] ? ValueRange.Point(0) : new(v[0], v[^1]))]);
+    private Windows(ImmutableArray<Variable> variables, long[][] values)
+    {
+        (this.variables, this.values) = (variables, values);
+        hulls = [.. values.Select(some => some is [] ? ValueRange.Point(0) : new(some[0], some[^1]))];
+    }
 
     public bool HasAllOf(Windows wider, int variable) => values[variable].Length == wider.values[variable].Length;
 
@@ -75,9 +78,13 @@ internal sealed class Windows
         return [.. given.Where(variable.Type.Contains).Select(value => DiagramLimits.ValueOf(value, variable))];
     }
 
-    private static long[] All(ValueRange range, Variable variable) => range.Span < DiagramLimits.Values
-        ? [.. Enumerable.Range(0, (int)BigInteger.Max(0, range.Span.Value + 1)).Select(i => DiagramLimits.ValueOf(range.Low!.Value + i, variable))]
-        : throw DiagramLimits.TooManyValues(variable);
+    private static long[] All(ValueRange range, Variable variable)
+    {
+        var count = range.Span < DiagramLimits.Values
+            ? BigInteger.Max(0, range.Span.Value + 1)
+            : throw DiagramLimits.TooManyValues(variable);
+        return [.. Enumerable.Range(0, (int)count).Select(i => DiagramLimits.ValueOf(range.Low!.Value + i, variable))];
+    }
 
     private static long[] Ahead(long[] all, long[] before, Variable variable)
     {

@@ -7,7 +7,8 @@ internal sealed class MachineDecider(MachineProject project, Settings settings, 
     : PropertyDecider(project, settings, report)
 {
     private readonly DiagramSearch diagrams = new(
-        project.Scheduled, settings.NeedsCertificates, [.. project.Loaded.Certificates.Values.Select(c => c.Diagram).OfType<WrittenDiagram>()]);
+        project.Scheduled, settings.NeedsCertificates,
+        [.. project.Loaded.Certificates.Values.Select(c => c.Diagram).OfType<WrittenDiagram>()]);
 
     /// <summary>
     /// Holds in every reachable state, and implies that no variable is out of range and no command faults. Null where a diagram shows that.
@@ -92,7 +93,8 @@ internal sealed class MachineDecider(MachineProject project, Settings settings, 
                 return Failed(property.IsRanges ? RangeGuard.InRange(project.Model) : property, Diagnostic.Error(
                     LogicCodes.WrongCertificate, at, message)) with { Property = property };
             case var other:
-                throw new InputException(LogicCodes.TooMuchWork, at, $"This diagram cannot be checked.\n  {((DiagramResult.PastLimit)other).Reason}");
+                throw new InputException(
+                    LogicCodes.TooMuchWork, at, $"This diagram cannot be checked.\n  {((DiagramResult.PastLimit)other).Reason}");
         }
     }
 

@@ -48,7 +48,8 @@ internal sealed class Turns(MachineProject project, Settings settings, DiagramSe
     public RaceResult FindRun(Property property, Func<RaceResult> withoutDiagrams)
     {
         var cancellation = settings.Job.Cancellation;
-        var result = new RaceResult(null, CounterexampleSearch.FindBriefly(project.Model, property, Looks[0], cancellation), TimedOut: false);
+        var result =
+            new RaceResult(null, CounterexampleSearch.FindBriefly(project.Model, property, Looks[0], cancellation), TimedOut: false);
         bool IsOpen() => result is { Holds: false, Trace: null, TimedOut: false };
         result = IsOpen() && IsBounded ? Drawn(result, property, FirstTurn, cancellation) : result;
         result = IsOpen() ? withoutDiagrams() : result;
