@@ -69,7 +69,12 @@ internal sealed class MachineCompiler
         }
 
         var idles = gates.And(started, !chooser.Any);
-        var idleValues = (model.Idle is { } idle ? Values(idle) : []).ToDictionary();
+        var idleValues = new Dictionary<int, Form>();
+        foreach (var (variable, value) in model.Idle is { } idle ? Values(idle) : [])
+        {
+            idleValues[variable] = value;
+        }
+
         var driven = Enumerable.Range(0, model.Variables.Length).Where(v => !model.Variables[v].IsInput).ToArray();
         var padding = Enumerable.Repeat(Form.Zero, ports.State - model.Variables.Length - 1);
         var block = gates.ToBlock([.. driven.Select(NextValue), Form.Number(1), .. padding]);

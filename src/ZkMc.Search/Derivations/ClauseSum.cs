@@ -37,7 +37,12 @@ internal sealed class ClauseSum(List<Use> uses, Dictionary<Literal, BigInteger> 
     /// <summary>Lifting each coefficient to the largest makes the sum a multiple of the clause.</summary>
     public Lemma ToLemma()
     {
-        var (largest, terms, constant) = (coefficients.Values.Max(), new List<Term>(), -1);
+        var (largest, terms, constant) = (BigInteger.Zero, new List<Term>(), -1);
+        foreach (var (_, coefficient) in coefficients)
+        {
+            largest = BigInteger.Max(largest, coefficient);
+        }
+
         var all = uses.FindAll(use => !use.Weight.Factor.IsZero);
         foreach (var (literal, coefficient) in coefficients)
         {

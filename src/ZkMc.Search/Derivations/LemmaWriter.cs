@@ -53,7 +53,10 @@ internal sealed class LemmaWriter
         if (clause is LearntClause learnt)
         {
             pending.Push((learnt.First, false));
-            Array.ForEach(learnt.Steps, step => pending.Push((step.Reason, false)));
+            foreach (var (_, reason) in learnt.Steps)
+            {
+                pending.Push((reason, false));
+            }
         }
         else if (clause is Cut cut)
         {

@@ -9,8 +9,8 @@ namespace ZkMc.Search.Derivations;
 /// </summary>
 internal sealed class BoundPropagator(Trail trail, FarkasClauses clauses)
 {
-    // With these a sum of products fits 128 bits.
-    private const long LargestBound = 1L << 60, LargestCoefficient = 1L << 40;
+    // Every bound, product and partial sum stays below the first, so nothing overflows.
+    private const long LargestBound = 1L << 61, LargestCoefficient = 1L << 40;
     private const int LongestChain = 4;
 
     private readonly Dictionary<Form, Axis> axes = [];
@@ -116,9 +116,13 @@ internal sealed class BoundPropagator(Trail trail, FarkasClauses clauses)
             axes[direction] = axis = new Axis();
             if (direction.Terms is not [{ Coefficient.IsOne: true }])
             {
-                var members = Array.ConvertAll(terms, t => (AxisOf(Form.Variable(t.Column))!, form.Orientation * (long)t.Coefficient));
-                Array.ForEach(members, member => member.Item1.Sums.Add(axis));
-                axis.Equation = [.. members, (axis, -1)];
+                axis.Equation = new (Axis, long)[terms.Length + 1];
+                axis.Equation[^1] = (axis, -1);
+                for (var i = 0; i < terms.Length; i++)
+                {
+                    axis.Equation[i] = (AxisOf(Form.Variable(terms[i].Column))!, form.Orientation * (long)terms[i].Coefficient);
+                    axis.Equation[i].Axis.Sums.Add(axis);
+                }
             }
         }
 
@@ -189,12 +193,17 @@ internal sealed class BoundPropagator(Trail trail, FarkasClauses clauses)
     {
         var terms = sum.Equation;
         Steps += terms.Length;
-        var (least, unbounded, depth) = (Int128.Zero, -1, 0);
+        var (least, unbounded, depth) = (0L, -1, 0);
         for (var i = 0; i < terms.Length; i++)
         {
             if (LeastOf(terms[i], sign) is { Depth: < LongestChain } bound)
             {
-                least += (Int128)Math.Abs(terms[i].Coefficient) * bound.Value;
+                var size = Math.Abs(terms[i].Coefficient);
+                if ((size > 1 && Math.Abs(bound.Value) >= LargestBound / size) || Math.Abs(least += size * bound.Value) >= LargestBound)
+                {
+                    return;
+                }
+
                 depth = Math.Max(depth, bound.Depth);
             }
             else if (unbounded >= 0)
@@ -210,15 +219,15 @@ internal sealed class BoundPropagator(Trail trail, FarkasClauses clauses)
         for (var i = Math.Max(unbounded, 0); i < (unbounded < 0 ? terms.Length : unbounded + 1) && conflict is null; i++)
         {
             var (axis, size) = (terms[i].Axis, Math.Abs(terms[i].Coefficient));
-            var others = unbounded < 0 ? least - ((Int128)size * LeastOf(terms[i], sign)!.Value) : least;
+            var others = unbounded < 0 ? least - (size * LeastOf(terms[i], sign)!.Value) : least;
 
             // Rounding down keeps the bound true of rational points, which one lemma needs.
             var value = size == 1 ? others : (others - (((others % size) + size) % size)) / size;
             var side = sign * terms[i].Coefficient > 0 ? 1 : 0;
-            if (Int128.Abs(value) < LargestBound && !(axis.Sides[side]?.Value >= (long)value))
+            if (Math.Abs(value) < LargestBound && !(axis.Sides[side]?.Value >= value))
             {
                 Steps += terms.Length;
-                Raise(axis, side, new Bound((long)value, null, Premises(terms, sign, i), depth + 1), by: sum);
+                Raise(axis, side, new Bound(value, null, Premises(terms, sign, i), depth + 1), by: sum);
             }
         }
     }

@@ -43,7 +43,13 @@ internal sealed class LastCheck(Definitions definitions, Trail trail, FarkasClau
         {
             if (Simplex.Refute(FormsOf(group), [], budget) is { } weights)
             {
-                return new Finding.Conflict(clauses.Of([.. weights.Select(weight => group[weight.Row])]));
+                var used = new List<Constraint>();
+                foreach (var weight in weights)
+                {
+                    used.Add(group[weight.Row]);
+                }
+
+                return new Finding.Conflict(clauses.Of(used));
             }
         }
 

@@ -29,7 +29,7 @@ internal sealed class Learner(Trail trail)
     public Clause Learn(Clause conflict)
     {
         Conflicts++;
-        var (literals, open, place) = (new List<Literal>(), 0, trail.Count);
+        var (earlier, open, place) = (new List<int>(), 0, trail.Count);
         for (var clause = conflict; ; clause = trail.ReasonOf(trail[place])!.Clause)
         {
             foreach (var literal in clause.Literals)
@@ -53,10 +53,10 @@ internal sealed class Learner(Trail trail)
         }
 
         // A literal goes if the others imply it, and later ones first, so that what it rests on stays.
-        literals.Sort((a, b) => trail.PlaceOf(b).CompareTo(trail.PlaceOf(a)));
-        foreach (var literal in literals)
+        earlier.Sort();
+        for (var i = earlier.Count - 1; i >= 0; i--)
         {
-            kept[literal.Wire] = IsImpliedByKept(literal) ? 0 : Conflicts;
+            kept[trail[earlier[i]].Wire] = IsImpliedByKept(trail[earlier[i]]) ? 0 : Conflicts;
         }
 
         kept[trail[place].Wire] = Conflicts;
@@ -66,7 +66,7 @@ internal sealed class Learner(Trail trail)
         {
             if (condition)
             {
-                literals.Add(literal);
+                earlier.Add(trail.PlaceOf(literal));
                 kept[literal.Wire] = Conflicts;
             }
         }
@@ -80,12 +80,33 @@ internal sealed class Learner(Trail trail)
     }
 
     /// <summary>The clause that is only this literal, from one whose other literals are false for good.</summary>
-    public Clause Unit(Literal literal, Clause reason) => reason.Literals.Length == 1
-        ? reason
-        : new LearntClause(
-            [literal], reason, [.. reason.Literals.Where(other => other != literal).Select(other => (!other, UnitOf(!other)))]);
+    public Clause Unit(Literal literal, Clause reason)
+    {
+        var places = new List<int>();
+        foreach (var other in reason.Literals)
+        {
+            if (other != literal)
+            {
+                places.Add(trail.PlaceOf(other));
+            }
+        }
 
-    private Clause UnitOf(Literal literal) => trail.ReasonOf(literal)!.Clause;
+        return places.Count == 0 ? reason : new LearntClause([literal], reason, StepsAt(places));
+    }
+
+    /// <summary>The literals at these places of the trail with their reasons, the latest first.</summary>
+    private (Literal Implied, Clause Reason)[] StepsAt(List<int> places)
+    {
+        places.Sort();
+        var steps = new (Literal, Clause)[places.Count];
+        for (var i = 0; i < steps.Length; i++)
+        {
+            var implied = trail[places[^(i + 1)]];
+            steps[i] = (implied, trail.ReasonOf(implied)!.Clause);
+        }
+
+        return steps;
+    }
 
     private bool IsImpliedByKept(Literal literal) =>
         trail.ReasonOf(literal) is { } reason
@@ -94,10 +115,10 @@ internal sealed class Learner(Trail trail)
     /// <summary>Resolves the conflict's literals away, back to those that are kept or have no reason.</summary>
     private Clause Resolve(Clause conflict)
     {
-        var (literals, steps) = (new List<Literal>(), new List<(Literal Implied, Clause Reason)>());
+        var (literals, steps) = (new List<Literal>(), new List<int>());
         for (var next = -1; next < steps.Count; next++)
         {
-            foreach (var literal in (next < 0 ? conflict : steps[next].Reason).Literals)
+            foreach (var literal in (next < 0 ? conflict : trail.ReasonOf(trail[steps[next]])!.Clause).Literals)
             {
                 if (resolved[literal.Wire] == Conflicts)
                 {
@@ -105,18 +126,17 @@ internal sealed class Learner(Trail trail)
                 }
 
                 resolved[literal.Wire] = Conflicts;
-                if (kept[literal.Wire] == Conflicts || trail.ReasonOf(literal) is not { } reason)
+                if (kept[literal.Wire] == Conflicts || trail.ReasonOf(literal) is null)
                 {
                     literals.Add(literal);
                 }
                 else
                 {
-                    steps.Add((!literal, reason.Clause));
+                    steps.Add(trail.PlaceOf(literal));
                 }
             }
         }
 
-        steps.Sort((a, b) => trail.PlaceOf(b.Implied).CompareTo(trail.PlaceOf(a.Implied)));
-        return steps.Count == 0 ? conflict : new LearntClause([.. literals], conflict, [.. steps]);
+        return steps.Count == 0 ? conflict : new LearntClause([.. literals], conflict, StepsAt(steps));
     }
 }

@@ -17,7 +17,18 @@ internal static class LinkedGroups
             }
         }
 
-        return [.. Enumerable.Range(0, constraints.Count).GroupBy(LeaderOf, i => constraints[i]).Select(group => group.ToList())];
+        var (groups, byLeader) = (new List<List<Constraint>>(), new List<Constraint>?[constraints.Count]);
+        for (var i = 0; i < constraints.Count; i++)
+        {
+            if (byLeader[LeaderOf(i)] is null)
+            {
+                groups.Add(byLeader[LeaderOf(i)] = []);
+            }
+
+            byLeader[LeaderOf(i)]!.Add(constraints[i]);
+        }
+
+        return groups;
 
         int LeaderOf(int i)
         {

@@ -185,7 +185,7 @@ internal sealed class Solver
     /// <summary>True if the goal is proved.</summary>
     private bool Learn(Clause conflict)
     {
-        var level = conflict.Literals.Select(trail.LevelOf).DefaultIfEmpty().Max();
+        var level = HighestLevel(conflict, but: Literal.True);
         if (level == 0)
         {
             throw new InvalidOperationException("The solver refuted the gates themselves.");
@@ -194,9 +194,13 @@ internal sealed class Solver
         BackTo(level);
         var learnt = level == AssumptionLevel ? learner.Conclude(conflict) : learner.Learn(conflict);
         budget.Spend(UnitsPerResolution * (1L + learnt.Literals.Length + ((learnt as LearntClause)?.Steps.Length ?? 0)));
-        var last = learnt.Literals.MaxBy(trail.PlaceOf);
-        var others = learnt.Literals.Where(literal => literal != last);
-        BackTo(level == AssumptionLevel ? 0 : others.Select(trail.LevelOf).DefaultIfEmpty().Max());
+        var last = learnt.Literals[0];
+        foreach (var literal in learnt.Literals)
+        {
+            last = trail.PlaceOf(literal) > trail.PlaceOf(last) ? literal : last;
+        }
+
+        BackTo(level == AssumptionLevel ? 0 : HighestLevel(learnt, but: last));
         watches.Add(conflict);
         watches.Add(learnt);
         if (level > AssumptionLevel || learnt.Literals.Length == 1)
@@ -206,6 +210,17 @@ internal sealed class Solver
 
         proof = learnt;
         return level == AssumptionLevel;
+    }
+
+    private int HighestLevel(Clause clause, Literal but)
+    {
+        var level = 0;
+        foreach (var literal in clause.Literals)
+        {
+            level = literal == but ? level : Math.Max(level, trail.LevelOf(literal));
+        }
+
+        return level;
     }
 
     private Literal? ChooseCase(IEnumerable<Literal[]> splits)

@@ -18,7 +18,7 @@ internal sealed record CommonSet(StepSystem System, Node States, ImmutableArray<
     public static CommonSet? Of(IReadOnlyList<DiagramCertificate?> certificates, int ranges)
     {
         var all = certificates.OfType<DiagramCertificate>().ToList();
-        var sets = all.SelectMany(one => one.Sets).OfType<Ranked>().Select(set => set.Node).Distinct().ToList();
+        var sets = all.SelectMany(one => one.Sets.Select(set => set?.Node)).OfType<Node>().Distinct().ToList();
         if (sets is not [var states] || all.Exists(one => Enumerable.Range(0, one.Sets.Length).Any(one.IsRanked)))
         {
             return null;
