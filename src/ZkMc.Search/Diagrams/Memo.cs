@@ -6,7 +6,7 @@ namespace ZkMc.Search.Diagrams;
 /// </summary>
 internal sealed class Memo
 {
-    private const int FewestBits = 4, MostBits = 24;
+    private const int FewestBits = 4, MostBits = 23;
 
     private Entry[] entries = new Entry[1 << FewestBits];
     private int bits = FewestBits, count;

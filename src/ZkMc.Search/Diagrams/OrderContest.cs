@@ -5,8 +5,8 @@ internal sealed class OrderContest
 {
     private const long FirstTurn = 1 << 18;
 
-    /// <summary>The likeliest orders have full turns, and the others this share.</summary>
-    private const int Likeliest = 2, Share = 4;
+    /// <summary>An order that is not among the likeliest leaves the contest after a turn of this length, and frees its memory.</summary>
+    private const long LastTurnOfOthers = 1 << 23;
 
     /// <summary>
     /// Once one order has finished, another may have so many units for each of its hops: a tenth of what proving one takes.
@@ -14,7 +14,7 @@ internal sealed class OrderContest
     private const int Grace = 32;
 
     private readonly Allowance allowance;
-    private readonly Queue<(Exploration Exploration, long Turn)> waiting;
+    private readonly Queue<(Exploration Exploration, long Turn, long LastTurn)> waiting;
     private Exploration? best;
     private long? fewestHops;
 
@@ -23,7 +23,7 @@ internal sealed class OrderContest
     public OrderContest(IEnumerable<Exploration> rivals, Allowance allowance)
     {
         this.allowance = allowance;
-        waiting = new(rivals.Select((rival, i) => (rival, FirstTurn / (i < Likeliest ? 1 : Share))));
+        waiting = new(rivals.Select((rival, i) => i < 2 ? (rival, FirstTurn >> i, long.MaxValue) : (rival, FirstTurn / 8, LastTurnOfOthers)));
     }
 
     /// <param name="wantsFewestRows">If not, the first to finish wins.</param>
@@ -32,10 +32,10 @@ internal sealed class OrderContest
     {
         while (best is null)
         {
-            var (exploration, turn) = waiting.Peek();
-            if (Try(turn, exploration.Run) is false)
+            var (exploration, turn, last) = waiting.Peek();
+            if (Try(turn, exploration.Run) is false && (turn < last || waiting.Count == 1))
             {
-                waiting.Enqueue((exploration, 2 * turn));
+                waiting.Enqueue((exploration, 2 * turn, last));
             }
 
             best = waiting.Dequeue().Exploration.IsDone ? exploration : null;

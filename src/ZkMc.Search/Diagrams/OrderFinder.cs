@@ -26,7 +26,7 @@ internal static class OrderFinder
         var (others, used) = (finite.Levelled.Except(turn).ToArray(), (Func<int, int>)(v => -uses[v]));
         int[][] byIndex = [ByIndex(model, others, used, longFirst: true), ByIndex(model, others, used, longFirst: false)];
         var forced = Force(byIndex[0], supports);
-        int[][] orders = [forced, .. byIndex, SourcesFirst(forced, model), [.. forced.Reverse()], others];
+        int[][] orders = [byIndex[0], forced, byIndex[1], SourcesFirst(forced, model), [.. forced.Reverse()], others];
         return
         [
             .. orders.DistinctBy(order => string.Join(' ', order)).Select(order => new VariableOrder(model.Variables, [.. turn, .. order])),

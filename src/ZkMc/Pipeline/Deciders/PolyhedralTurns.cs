@@ -5,6 +5,9 @@ namespace ZkMc.Pipeline;
 /// </summary>
 internal sealed class PolyhedralTurns(MachineProject project)
 {
+    /// <summary>A unit of the splitting takes as long as so many of the search.</summary>
+    private const int UnitsForSplitting = 4;
+
     private static readonly Diagnostic Spent = Diagnostic.Error(LogicCodes.TooMuchWork, null, "");
 
     private LinearSystem? system;
@@ -21,7 +24,7 @@ internal sealed class PolyhedralTurns(MachineProject project)
         try
         {
             (Refusal, linear) = (null, project.Linear(property));
-            Split(options.Work, cancellation);
+            Split(options.Work / UnitsForSplitting, cancellation);
             if (system is null)
             {
                 return (Refusal = splitRefusal) is null ? new CertificateResult(null, null) { IsOutOfWork = true } : Refused();

@@ -13,7 +13,7 @@ internal sealed class Turns(MachineProject project, Settings settings, DiagramSe
     private const long FirstTurn = 16_000_000, Growth = 4;
 
     /// <summary>How many of those take as long as one unit of the diagrams.</summary>
-    private const long Exchange = 32;
+    private const long Exchange = 64;
 
     /// <summary>About the rows that a derivation needs for each obligation of polyhedra, and for each hop through a diagram.</summary>
     private const long RowsForObligation = 3, RowsForHop = 9;
@@ -31,8 +31,8 @@ internal sealed class Turns(MachineProject project, Settings settings, DiagramSe
 
     private bool IsBounded => project.Model.Variables.All(variable => variable.Type.IsBounded);
 
-    /// <summary>Where every variable has a range the diagrams have four times the time of the polyhedra, and else half.</summary>
-    private long Share => IsBounded ? Exchange / 4 : Exchange * 2;
+    /// <summary>Where every variable has a range the diagrams have eight times the time of the polyhedra, and else as much.</summary>
+    private long Share => IsBounded ? Exchange / 8 : Exchange;
 
     /// <param name="property">For <c>ranges</c>, over all variables.</param>
     /// <param name="options">For the polyhedra; their work is the most that any turn has.</param>
