@@ -2,6 +2,7 @@ using ZkMc.Crypto;
 using ZkMc.Logic;
 using ZkMc.Schemes.Folding;
 using static ZkMc.Schemes.Tests.Folding.Rig;
+using Schedule = ZkMc.Schemes.Folding.Schedule;
 
 namespace ZkMc.Schemes.Tests.Folding;
 
@@ -115,7 +116,7 @@ public sealed class FoldTests
 
     private static Family<Committed> Commit(CommittedFamily model) => CommittedFamily.Read(model.Commit(Sp, Meter.Silent), Shape);
 
-    private static ObligationTable Table(Polyhedron[] forbidden, int batch = 4, Func<int, Schemes.Folding.Schedule> schedule = null)
+    private static ObligationTable Table(Polyhedron[] forbidden, int batch = 4, Func<int, Schedule> schedule = null)
     {
         var shape = new TableShape(Shape, forbidden.Length, Forms: 2, Bits: 8, batch);
         return schedule is null

@@ -5,9 +5,6 @@ namespace ZkMc.Pipeline;
 /// </summary>
 internal sealed class PolyhedralTurns(MachineProject project)
 {
-    /// <summary>A unit of the splitting takes as long as so many of the search.</summary>
-    private const int UnitsForSplitting = 4;
-
     private static readonly Diagnostic Spent = Diagnostic.Error(LogicCodes.TooMuchWork, null, "");
 
     private LinearSystem? system;
@@ -18,13 +15,17 @@ internal sealed class PolyhedralTurns(MachineProject project)
     /// <summary>Set if the last turn found that the model or the property has no linear cases.</summary>
     public Diagnostic? Refusal { get; private set; }
 
-    public CertificateResult Take(Property property, CertificateOptions options, CancellationToken cancellation)
+    /// <summary>A unit of the splitting takes as long as so many of the search: it does not count loading each variable's bounds.</summary>
+    private int UnitsForSplitting => 2 + project.Model.Variables.Length;
+
+    /// <summary>In the last turn, only its own limits bound the splitting.</summary>
+    public CertificateResult Take(Property property, CertificateOptions options, bool isLast, CancellationToken cancellation)
     {
         LinearProperty linear;
         try
         {
             (Refusal, linear) = (null, project.Linear(property));
-            Split(options.Work / UnitsForSplitting, cancellation);
+            Split(isLast ? long.MaxValue : options.Work / UnitsForSplitting, cancellation);
             if (system is null)
             {
                 return (Refusal = splitRefusal) is null ? new CertificateResult(null, null) { IsOutOfWork = true } : Refused();

@@ -85,8 +85,9 @@ internal sealed class Turns(MachineProject project, Settings settings, DiagramSe
             void Split()
             {
                 var work = (draws || result.Holds) && turn < options.Work / 2 ? turn : options.Work;
-                result = splits ? result with { Certified = polyhedra.Take(property, options with { Work = work }, cancellation) } : result;
-                splits &= result.Certified is { IsOutOfWork: true } && work < options.Work;
+                var (allowed, isLast) = (options with { Work = work }, work == options.Work);
+                result = splits ? result with { Certified = polyhedra.Take(property, allowed, isLast, cancellation) } : result;
+                splits &= result.Certified is { IsOutOfWork: true } && !isLast;
             }
 
             void Draw()
