@@ -47,7 +47,7 @@ internal static class SchemeCodes
     /// <summary>The scheme needs a setup file, and none was given.</summary>
     public const int SetupNeeded = 3021;
 
-    /// <summary>The model, a certificate or the padded shape is too large for the proof format.</summary>
+    /// <summary>The model, a certificate or the padded shape is too large for the proof format, or for the memory.</summary>
     public const int TooLargeToProve = 3022;
 
     /// <summary>A coefficient or a Farkas multiplier has more bits than the scheme allows.</summary>

@@ -30,6 +30,15 @@ public sealed class ProcessTests : WorkspaceTests
         Assert.Contains("counterexample search. Default: 256.", Work.RunProcess("check", "--help").Exits(0).Output);
     }
 
+    [TestMethod]
+    public void A_proof_that_the_memory_cannot_hold_is_refused_by_its_rows()
+    {
+        Work.Environment["DOTNET_GCHeapHardLimit"] = "0x40000000";
+        var spec = Work.Project(spec: $"{Workspace.TimerSpec}\nscheme: sealed\nshape: {{ rows: 4194304 }}");
+
+        Work.RunProcess("prove", spec, "-o", Work["out"]).Exits(2, "ZKMC3022", "4,194,304 rows needs about 4,096 MiB", "may use 1,024 MiB");
+    }
+
     private static void Execute(string program, params string[] arguments)
     {
         using var process = Process.Start(program, arguments);

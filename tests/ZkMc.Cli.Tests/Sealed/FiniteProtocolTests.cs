@@ -116,6 +116,22 @@ public sealed class FiniteProtocolTests : WorkspaceTests
     }
 
     [TestMethod]
+    public void A_run_that_only_the_diagrams_find_is_proved_and_one_that_they_exclude_is_not()
+    {
+        const string Dials = """
+            type dial[16]: 0..3
+            init: state == 0 && (all i in 0..15: dial[i] == 0)
+            for i in 0..15 { [turn] true -> dial[i] = (dial[i] + 1 + i % 2) % 4 }
+            [open] (all i in 0..15: dial[i] == 2) -> state = 1
+            [jam]  (sum i in 0..7: dial[2 * i + 1]) % 2 == 1 -> state = 2
+            """;
+        const string Spec = "observe: { state: 0..2 }\nproperties: { sane: G state < 3 }\npossible: { it: F state == ";
+
+        Work.Run("prove", Work.Project("opens", Spec + "1 }", Dials), "-o", Work["out"]).Exits(0);
+        Work.Run("check", Work.Project("jams", Spec + "2 }", Dials)).Exits(1, "the model has no such run");
+    }
+
+    [TestMethod]
     public void Stuttering_steps_that_no_split_can_hold_stop_no_proof()
     {
         const string Pairs = """

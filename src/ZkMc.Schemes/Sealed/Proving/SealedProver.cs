@@ -6,6 +6,9 @@ namespace ZkMc.Schemes.Sealed;
 /// <summary>A committed machine, and the mirror image of <see cref="SealedVerifier"/>.</summary>
 internal sealed class SealedProver : ICommitted
 {
+    /// <summary>The benchmarks measure 800 to 1,000.</summary>
+    private const long LeastBytesForRow = 700;
+
     private readonly MachineShape shape;
     private readonly BlockRows rows;
     private readonly Fr[] gateBlinds, termBlinds;
@@ -32,6 +35,7 @@ internal sealed class SealedProver : ICommitted
         Parallelism.Invoke(RequireRight, () =>
         {
             var sizes = DerivationRows.ShapeOf(circuit, derivation, source.Statement.Shape, at);
+            RequireMemory(sizes, at);
             var layout = new SealedLayout(shape, sizes, SealedClaims.Of(properties), at);
             written = (layout, DerivationRows.Write(layout, circuit, derivation));
         });
@@ -76,6 +80,17 @@ internal sealed class SealedProver : ICommitted
 
         job.Report("proving the constraints", 2, 3);
         prover.Prove(new SealedRules(layout, rho, omega, channel.Challenge("eta")).Tables);
+    }
+
+    /// <summary>Refuses at once what would surely run out of memory, since the system may then kill the process without a word.</summary>
+    private static void RequireMemory(ProofShape sizes, SourceSpan at)
+    {
+        var (rows, available) = (sizes.DerivationRows, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+        if (LeastBytesForRow * rows > available)
+        {
+            throw new InputException(SchemeCodes.TooLargeToProve, at, Text.Invariant(
+                $"A proof of {rows:N0} rows needs about {rows >> 10:N0} MiB of memory, and this process may use {available >> 20:N0} MiB."));
+        }
     }
 
     /// <summary>

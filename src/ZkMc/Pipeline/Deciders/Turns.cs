@@ -48,14 +48,16 @@ internal sealed class Turns(MachineProject project, Settings settings, DiagramSe
     public RaceResult FindRun(Property property, Func<RaceResult> withoutDiagrams)
     {
         var cancellation = settings.Job.Cancellation;
-        var result =
-            new RaceResult(null, CounterexampleSearch.FindBriefly(project.Model, property, Looks[0], cancellation), TimedOut: false);
-        bool IsOpen() => result is { Holds: false, Trace: null, TimedOut: false };
-        result = IsOpen() && IsBounded ? Drawn(result, property, FirstTurn, cancellation) : result;
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        deadline.CancelAfter(settings.Timeout);
+        var glanced = CounterexampleSearch.FindBriefly(project.Model, property, Looks[0], cancellation);
+        var result = new RaceResult(null, glanced, TimedOut: false);
+        bool IsOpen() => result is { Holds: false, Trace: null } && !deadline.IsCancellationRequested;
+        result = IsOpen() && IsBounded ? Drawn(result, property, FirstTurn, deadline.Token) : result;
         result = IsOpen() ? withoutDiagrams() : result;
-        result = IsOpen() ? Drawn(result, property, CertificateOptions.DefaultWork / Exchange, cancellation) : result;
+        result = IsOpen() ? Drawn(result, property, settings.CertificateWork / Exchange, deadline.Token) : result;
         cancellation.ThrowIfCancellationRequested();
-        return result;
+        return result with { TimedOut = deadline.IsCancellationRequested };
     }
 
     private static long? RowsOf(RaceResult result) => RowsForHop * result.Diagram?.Hops ?? RowsForObligation * result.Evidence?.Obligations;
