@@ -90,8 +90,8 @@ internal sealed class MachineDecider(MachineProject project, Settings settings, 
                 return Holds(property, null) with { Diagram = certificate };
             case DiagramResult.Wrong(var reason):
                 var message = $"The certificate of '{property.Name}' is wrong: {reason}. If the model has changed, save it again.";
-                return Failed(property.IsRanges ? RangeGuard.InRange(project.Model) : property, Diagnostic.Error(
-                    LogicCodes.WrongCertificate, at, message)) with { Property = property };
+                var refuted = property.IsRanges ? RangeGuard.InRange(project.Model) : property;
+                return Failed(refuted, Diagnostic.Error(LogicCodes.WrongCertificate, at, message)) with { Property = property };
             case var other:
                 throw new InputException(
                     LogicCodes.TooMuchWork, at, $"This diagram cannot be checked.\n  {((DiagramResult.PastLimit)other).Reason}");
