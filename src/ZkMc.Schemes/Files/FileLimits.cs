@@ -25,8 +25,12 @@ internal static class FileLimits
     public const int BoundBytes = 1_024;
 
     /// <summary>The prover's side of a limit: it refuses to write what no verifier would read.</summary>
-    public static InputException TooLarge(SourceSpan? at, string what, long limit) =>
-        new(SchemeCodes.TooLargeToProve, at, Text.Invariant($"This is too large to prove: {what} may be at most {limit:N0}."));
+    /// <remarks>The size, if given, stands on a second line, which a shared log leaves out.</remarks>
+    public static InputException TooLarge(SourceSpan? at, string what, long limit, long? size = null) => new(
+        SchemeCodes.TooLargeToProve,
+        at,
+        Text.Invariant($"This is too large to prove: {what} may be at most {limit:N0}.")
+        + (size is null ? "" : Text.Invariant($"\n  It is {size:N0}.")));
 
     /// <summary>
     /// Runs a verifier's reader on what the prover has just written, so that a passed limit shows up on the vendor's side.

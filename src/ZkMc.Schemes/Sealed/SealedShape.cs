@@ -39,7 +39,7 @@ internal static class SealedSizes
         /// <exception cref="InputException">It is past the limit.</exception>
         public int Pad(long count, int floor, SourceSpan? at) => Math.Max(count, floor) <= Most
             ? Padding.Round((int)count, Math.Max(floor, Least))
-            : throw FileLimits.TooLarge(at, $"the number of {What}", Most);
+            : throw FileLimits.TooLarge(at, $"the number of {What}", Most, Math.Max(count, floor));
 
         /// <exception cref="RejectedException">No prover writes this size.</exception>
         public int Check(long size)

@@ -12,6 +12,11 @@ public sealed class HostileFileTests
     private static readonly List<Range> Fields = Whole.Simulated.Fields;
 
     [TestMethod]
+    public void The_prover_refuses_too_many_rows_with_the_limit_and_then_their_number() => Assert.EndsWith(
+        "may be at most 16,777,216.\n  It is 20,000,000.",
+        Assert.ThrowsExactly<Logic.InputException>(() => SealedSizes.Derivation.Pad(20_000_000, 0, null)).Diagnostic.Message);
+
+    [TestMethod]
     public void A_change_to_any_clear_byte_is_rejected()
     {
         var blinded = Fields.SelectMany(field => Enumerable.Range(field.Start.Value, field.End.Value - field.Start.Value));
