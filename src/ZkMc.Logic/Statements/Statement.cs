@@ -105,6 +105,9 @@ internal sealed record Statement(
     /// <summary>Whether the system must have no choices: its inputs then fix its run.</summary>
     public bool IsDeterministic { get; init; }
 
+    /// <summary>The logs of the spec in its order, and then those given beside it.</summary>
+    public ImmutableArray<RunLog> Runs { get; init; } = [];
+
     /// <summary>They serve reports and warnings only: each property holds its own.</summary>
     public ImmutableArray<Assumption> Assumptions { get; init; } = [];
 
