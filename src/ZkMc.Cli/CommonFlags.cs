@@ -32,7 +32,9 @@ internal sealed class CommonFlags
     /// Null if the flag is absent. An empty value is refused: in a script it is most often a variable that was never set.
     /// </summary>
     public static string? NonEmpty(ParseResult parsed, Option<string> flag) =>
-        parsed.GetValue(flag) is var text && text is "" ? throw Usage($"{flag.Name} is given, but its value is empty.") : text;
+        parsed.GetValue(flag) is var text && text is "" ? throw Empty(flag) : text;
+
+    public static InputException Empty(Option flag) => Usage($"{flag.Name} is given, but its value is empty.");
 
     public void AddTo(Command root)
     {

@@ -17,6 +17,8 @@ internal sealed class LoadContext(ISourceReader reader)
 
     public List<SourceText> Sources { get; } = [];
 
+    public List<LogFile> Logs { get; } = [];
+
     public List<string> UnusedConstants { get; } = [];
 
     public long Steps { get; private set; }
@@ -158,7 +160,8 @@ internal sealed class LoadContext(ISourceReader reader)
         return source;
     }
 
-    private byte[] ReadBytes(string path, string role, SourceSpan at, int limit)
+    /// <summary>For a file whose text is not to be kept. It may give more bytes than the limit.</summary>
+    public byte[] ReadBytes(string path, string role, SourceSpan at, int limit)
     {
         try
         {

@@ -10,6 +10,12 @@ internal sealed record LoadOptions
     /// <summary>Replaces the spec's scheme.</summary>
     public SchemeKind? Scheme { get; init; }
 
+    /// <summary>The paths of logs beside the spec's own, as <c>--run</c> gives them.</summary>
+    public IReadOnlyList<string> Runs { get; init; } = [];
+
+    /// <summary>For a command that claims no log: those that the spec names are not opened, and need not exist yet.</summary>
+    public bool SkipsSpecLogs { get; init; }
+
     public ISourceReader Reader { get; init; } = new DiskReader();
 }
 
@@ -19,10 +25,13 @@ internal sealed record LoadResult
     /// <summary>Errors and warnings, by file and position.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [];
 
-    /// <summary>Each file that was read, as the diagnostics' columns count it.</summary>
+    /// <summary>Each file that was read but the logs, as the diagnostics' columns count it.</summary>
     public IReadOnlyList<SourceText> Sources { get; init; } = [];
 
-    public IEnumerable<string> Files => Sources.Select(source => source.Path);
+    /// <summary>Each log that is named, whether or not it was read.</summary>
+    public IReadOnlyList<LogFile> Logs { get; init; } = [];
+
+    public IEnumerable<string> Files => Sources.Select(source => source.Path).Concat(Logs.Select(log => log.Path));
 
     /// <summary>The keys of <see cref="LoadOptions.Constants"/> that name no constant here.</summary>
     public IReadOnlyList<string> UnusedConstants { get; init; } = [];

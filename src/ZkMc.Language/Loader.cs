@@ -36,15 +36,25 @@ internal static class Loader
             _ => throw new InputException(
                 LanguageCodes.NotASpec, new SourceSpan(path), "Expected a spec (*.zkmc.yaml) or a self-contained model (*.gc)."),
         });
-        return (context.ErrorCount == 0 ? result : new LoadResult())
-            with
-        { Diagnostics = InReadingOrder(context), Sources = context.Sources, UnusedConstants = context.UnusedConstants };
+        if (context.ErrorCount == 0 && context.Logs.Count + options.Runs.Count > 0)
+        {
+            context.Run(() => result = result with { Statement = LogLoader.Read(result.Statement, options, context) });
+        }
+
+        return (context.ErrorCount == 0 ? result : new LoadResult()) with
+        {
+            Diagnostics = InReadingOrder(context),
+            Sources = context.Sources,
+            Logs = context.Logs,
+            UnusedConstants = context.UnusedConstants,
+        };
     }
 
     private static List<Diagnostic> InReadingOrder(LoadContext context) => context.Diagnostics.Count < 2 ? context.Diagnostics :
     [
         .. context.Diagnostics
             .OrderBy(diagnostic => diagnostic.Code == LanguageCodes.TooManyErrors ? int.MaxValue
+                : context.Logs.FindIndex(log => log.Path == diagnostic.At?.File) is >= 0 and var log ? context.Sources.Count + log
                 : context.Sources.FindIndex(source => source.Path == diagnostic.At?.File))
             .ThenBy(diagnostic => diagnostic.At?.Line ?? 0)
             .ThenBy(diagnostic => diagnostic.At?.Column ?? 0),

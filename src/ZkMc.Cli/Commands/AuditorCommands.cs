@@ -12,7 +12,7 @@ internal static class AuditorCommands
         var commitment = CommonFlags.Flag<string>(
             "--commitment", $"{Fingerprint}|any", "Accept only a proof about this commitment. Without it, any is accepted with a warning.");
         var page = CommonFlags.Flag<string>("--report", "FILE.html", "Also write a self-contained page for your records.");
-        Symbol[] symbols = [proof, spec, commitment, factory.Subjects, page, factory.Sarif, factory.GitHub];
+        Symbol[] symbols = [proof, spec, commitment, factory.Runs, factory.Subjects, page, factory.Sarif, factory.GitHub];
         return factory.Create("verify", "Accept or reject a proof. It needs no model.", symbols, run =>
         {
             var (path, pageFile) = (run.Path(proof), run.Value(page) is { } name ? OutputGuard.ReportName(name) : null);

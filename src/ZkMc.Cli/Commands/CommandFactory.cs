@@ -53,6 +53,10 @@ internal sealed class CommandFactory(CommonFlags flags, Host host)
     public Option<string[]> Subjects { get; } =
         CommonFlags.Flag<string[]>("--subject", "FILE", "A file whose SHA-256 the proof is bound to (repeatable).");
 
+    /// <summary>A command without this flag opens no log.</summary>
+    public Option<string[]> Runs { get; } =
+        CommonFlags.Flag<string[]>("--run", "FILE", "A log that the system must be able to follow, a row for each step (repeatable).");
+
     public static Option<string> Output(string value, string description) =>
         new("--output", "-o") { HelpName = value, Description = description, Required = true };
 
@@ -89,6 +93,8 @@ internal sealed class CommandFactory(CommonFlags flags, Host host)
             var settings = flags.ReadSettings(parsed, host) with
             {
                 Subjects = parsed.GetValue(Subjects) ?? [],
+                Runs = Array.ConvertAll(parsed.GetValue(Runs) ?? [], run => run.Length > 0 ? run : throw CommonFlags.Empty(Runs)),
+                SkipsSpecLogs = !symbols.Contains(Runs),
                 IsLogShared = !output.ShowsSecrets,
             };
             return action(new Invocation(parsed, settings, new Reporter(host, output), host));

@@ -65,7 +65,7 @@ internal static class VendorCommands
         var traces = CommonFlags.Flag<string>("--trace", "DIR", "Write each counterexample as DIR/<property>.itf.json.");
         var memory = CommonFlags.Flag<string>("--memory", "MIB",
             Text.Invariant($"The memory for the states of a counterexample search. Default: {Settings.DefaultSearchMemory >> 20}."));
-        Symbol[] symbols = [specs, .. own, certificates, traces, factory.Details, factory.Sarif, factory.GitHub, memory];
+        Symbol[] symbols = [specs, .. own, factory.Runs, certificates, traces, factory.Details, factory.Sarif, factory.GitHub, memory];
         return factory.Create(name, description, symbols, run =>
         {
             var (paths, certificateFolder, traceFolder) = (run.Specs(specs), run.Value(certificates), run.Value(traces));

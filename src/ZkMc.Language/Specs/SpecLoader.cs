@@ -5,8 +5,8 @@ internal sealed class SpecLoader
 {
     private static readonly string[] Keys =
     [
-        "name", "model", "constants", "observe", "inputs", "define", "assume", "properties", "possible", "deadlock", "deterministic",
-        "scheme", "setup", "shape",
+        "name", "model", "constants", "observe", "inputs", "define", "assume", "properties", "possible", "runs", "deadlock",
+        "deterministic", "scheme", "setup", "shape",
     ];
 
     private readonly string path;
@@ -47,7 +47,9 @@ internal sealed class SpecLoader
         var reader = new PropertyReader(names, deadlock, path, context);
         reader.ReadAssumptions(spec["assume"]);
         var properties = reader.ReadProperties(spec, scheme);
-        if (properties.TrueForAll(entry => entry.Property.IsRanges || entry.Property.IsAssumptions) && context.ErrorCount == 0)
+        LogLoader.List(spec, path, context);
+        var hasLogs = context.Logs.Count + options.Runs.Count > 0;
+        if (properties.TrueForAll(entry => entry.Property.IsRanges || entry.Property.IsAssumptions) && !hasLogs && context.ErrorCount == 0)
         {
             var rest = properties.Count == 1 ? "'ranges' is" : "'assumptions' and 'ranges' are";
             context.Warn(LanguageCodes.NoProperties, new SourceSpan(path), $"The spec states no property, so only {rest} checked.");
@@ -70,11 +72,14 @@ internal sealed class SpecLoader
         return result;
     }
 
-    /// <summary>An empty <c>possible</c> counts too, so that removing its last formula does not publish the certificates.</summary>
+    /// <summary>
+    /// An empty <c>possible</c> or <c>runs</c> counts too, so that removing its last entry does not publish the certificates.
+    /// A log beside the spec does not: the commitment was made without it.
+    /// </summary>
     private SchemeKind Scheme(LoadOptions options, DeadlockMode deadlock, bool isDeterministic)
     {
         var written = (SchemeKind)spec.Choice("scheme", [.. SchemeNames.All]);
-        var sealedKey = spec["possible"] is not null ? "possible" : isDeterministic ? "deterministic: true" : null;
+        var sealedKey = Array.Find(["possible", "runs"], key => spec[key] is not null) ?? (isDeterministic ? "deterministic: true" : null);
         var isImplied = options.Scheme is null && spec["scheme"] is null && sealedKey is not null;
         var scheme = isImplied ? SchemeKind.Sealed : options.Scheme ?? written;
         if (scheme == SchemeKind.Sealed && deadlock == DeadlockMode.Ignore)

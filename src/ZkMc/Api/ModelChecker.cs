@@ -28,7 +28,8 @@ public static class ModelChecker
     {
         ArgumentException.ThrowIfNullOrEmpty(spec);
         ArgumentException.ThrowIfNullOrEmpty(outputFolder);
-        return new ZkMcResult(Vendor.Commit(spec, outputFolder, SettingsOf(options, cancellationToken)));
+        var settings = SettingsOf(options, cancellationToken) with { Runs = [], SkipsSpecLogs = true };
+        return new ZkMcResult(Vendor.Commit(spec, outputFolder, settings));
     }
 
     /// <summary>Checks, commits and proves. It writes <c>name.zkproof</c> and <c>name.zkcommit</c>, or nothing.</summary>
@@ -77,6 +78,11 @@ public static class ModelChecker
         options ??= new ZkMcOptions();
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(options.Timeout, TimeSpan.Zero);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(options.Timeout, Settings.LongestTimeout);
+        if (options.Runs.Any(string.IsNullOrEmpty))
+        {
+            throw new ArgumentException("The path of a log is null or empty.", nameof(options));
+        }
+
         return new Settings
         {
             Constants = new Dictionary<string, string>(options.Constants),
@@ -87,6 +93,7 @@ public static class ModelChecker
             KeyFile = options.KeyFile,
             Timeout = options.ChosenTimeout ?? Settings.DefaultTimeout,
             Subjects = [.. options.Subjects],
+            Runs = [.. options.Runs],
             Job = new Job(null, cancellation),
         };
     }

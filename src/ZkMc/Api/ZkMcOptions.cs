@@ -9,6 +9,9 @@ public sealed class ZkMcOptions
     /// <summary>The files whose SHA-256 a proof is bound to.</summary>
     public IList<string> Subjects { get; } = [];
 
+    /// <summary>Logs beside the spec's own, as <c>--run FILE</c> gives them: a row for each step, each named after its file.</summary>
+    public IList<string> Runs { get; } = [];
+
     /// <summary><c>sealed</c>, <c>symbolic</c>, <c>explicit</c> or <c>folding</c>; null for the spec's.</summary>
     public string? Scheme { get; set; }
 

@@ -51,6 +51,12 @@ internal sealed record Settings
     /// <summary>The files that a proof is bound to.</summary>
     public IReadOnlyList<string> Subjects { get; init; } = [];
 
+    /// <inheritdoc cref="LoadOptions.Runs"/>
+    public IReadOnlyList<string> Runs { get; init; } = [];
+
+    /// <inheritdoc cref="LoadOptions.SkipsSpecLogs"/>
+    public bool SkipsSpecLogs { get; init; }
+
     /// <summary>Whether others read the output, which then gets only the figures that a proof shows too.</summary>
     public bool IsLogShared { get; init; }
 
@@ -61,5 +67,5 @@ internal sealed record Settings
 
     public Job Job { get; init; } = Job.Silent;
 
-    public LoadOptions LoadOptions => new() { Constants = Constants, Scheme = Scheme };
+    public LoadOptions LoadOptions => new() { Constants = Constants, Scheme = Scheme, Runs = Runs, SkipsSpecLogs = SkipsSpecLogs };
 }

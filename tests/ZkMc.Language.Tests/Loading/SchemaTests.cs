@@ -25,6 +25,7 @@ public sealed class SchemaTests
     [DataRow(Observe + "inputs:\npossible:\ndeterministic: false\ndeadlock: stutter")]
     [DataRow(Observe + "deterministic: true\nshape: { rows: 16777216, hidden: 16, choices: 8, rank: 4, machine: 1024, certificate: 1024 }")]
     [DataRow(Observe + "possible: { p: F a }\nscheme: symbolic\ndeadlock: ignore")]
+    [DataRow(Observe + "runs: { bench: b.csv, field: { log: f.jsonl, rows: changes } }")]
     public void Schema_and_loader_accept(string spec) => Assert.AreEqual((true, true), (IsValid(spec), Loads(spec)));
 
     [TestMethod]
@@ -77,6 +78,12 @@ public sealed class SchemaTests
     [DataRow(Observe + "scheme: sealed\nshape: { rank: 257 }")]
     [DataRow(Observe + "scheme: sealed\nshape: { machine: 262145 }")]
     [DataRow(Observe + "scheme: sealed\nshape: { certificate: 4194305 }")]
+    [DataRow(Observe + "runs: [b.csv]")]
+    [DataRow(Observe + "runs: { ranges: b.csv }")]
+    [DataRow(Observe + "runs: { a/b: b.csv }")]
+    [DataRow(Observe + "runs: { b: { rows: steps } }")]
+    [DataRow(Observe + "runs: { b: { log: b.csv, rows: all } }")]
+    [DataRow(Observe + "runs: { b: b.csv }\ndeadlock: ignore")]
     public void Schema_and_loader_reject(string spec) => Assert.AreEqual((false, false), (IsValid(spec), Loads(spec)));
 
     [TestMethod]
@@ -96,6 +103,7 @@ public sealed class SchemaTests
 
     private static bool Loads(string spec) => Loader.LoadStatement("s.zkmc.yaml", new LoadOptions
     {
+        SkipsSpecLogs = true,
         Reader = new MemoryReader().Add("s.zkmc.yaml", spec).Add(
             "p.hoa", "HOA: v1 Start: 0 Acceptance: 0 t --BODY-- State: 0 [t] 0 --END--"),
     }).Succeeded;
