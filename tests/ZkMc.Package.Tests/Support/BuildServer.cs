@@ -36,7 +36,10 @@ internal sealed class BuildServer
     public static Result Run(Shell shell, string[] arguments)
     {
         // A server restores in a further process, which saves little, and which it sometimes fails to reach.
-        if (arguments[0] is not ("clean" or "msbuild") && !arguments.Any(argument => argument is "--no-restore" or "--no-build"))
+        var restores = arguments[0] is not ("clean" or "msbuild") && !arguments.Any(argument => argument is "--no-restore" or "--no-build");
+
+        // The answer to a query is in no log, so Completed could not supply it.
+        if (restores || arguments.Any(argument => argument.StartsWith("-get", StringComparison.Ordinal)))
         {
             return shell.DotNet([.. arguments, "-m:1"]);
         }
@@ -44,13 +47,37 @@ internal sealed class BuildServer
         var server = Idle.TryPop(out var idle) ? idle : new BuildServer(shell);
         try
         {
+            using var temp = new TempFolder();
+            var log = temp.Write("server.log", "");
+            var verbosity = arguments.LastOrDefault(argument => argument.StartsWith("-v:", StringComparison.Ordinal))?[3..] ?? "minimal";
+            var logger = $"-flp9:LogFile={log};Verbosity={verbosity};Summary;Encoding=UTF-8";
+
             // Further nodes would each have to start, and would stay behind.
-            return Shell.Run(shell.StartInfo("dotnet", [.. arguments, "-m:1"], server.variables));
+            var relayed = Shell.Run(shell.StartInfo("dotnet", [.. arguments, "-m:1", logger], server.variables));
+            return Completed(relayed, File.ReadAllText(log));
         }
         finally
         {
             Idle.Push(server);
         }
+    }
+
+    /// <summary>
+    /// Under load, a server's client can drop the last lines of a build and its result, and then exits with 1 whatever the result was
+    /// (https://github.com/dotnet/msbuild/issues/14172). The log that the server writes itself has both.
+    /// </summary>
+    public static Result Completed(Result relayed, string log)
+    {
+        if (relayed.ExitCode != 1)
+        {
+            return relayed;
+        }
+
+        var lines = new Result(0, log).Lines;
+        var verdict = lines.LastOrDefault(line => line is "Build succeeded." or "Build FAILED.");
+        var succeeded = verdict == "Build succeeded." && !relayed.Output.Contains(": error ", StringComparison.Ordinal);
+        var dropped = lines.Except(relayed.Lines).Append(verdict is null ? "The server's own log breaks off before the build's end." : "");
+        return new Result(succeeded ? 0 : 1, $"{relayed.Output}\n{string.Join('\n', dropped)}");
     }
 
     public static void StopAll()
