@@ -65,7 +65,12 @@ internal sealed class Scope(Scope? parent, bool isLoop = false)
 
     public IEnumerable<string> Names => Parent is null ? symbols.Keys : symbols.Keys.Concat(Parent.Names);
 
+    /// <summary>The rounds that it lies in, outermost first.</summary>
+    public ImmutableArray<LoopRound> Rounds => OwnRound is null ? Parent?.Rounds ?? [] : Parent!.Rounds.Add(OwnRound);
+
     private Scope? Parent { get; } = parent;
+
+    private LoopRound? OwnRound { get; init; }
 
     public static InputException Clash(Node name, Symbol earlier, string advice)
     {
@@ -95,7 +100,7 @@ internal sealed class Scope(Scope? parent, bool isLoop = false)
     /// <summary>The scope of one round of a loop or quantifier.</summary>
     public Scope Round(Node counter, BigInteger value)
     {
-        var round = new Scope(this, isLoop: true);
+        var round = new Scope(this, isLoop: true) { OwnRound = new(counter.Text, value) };
         round.Set(counter.Text, new NumberSymbol(counter.Place, value, IsValueName: false));
         return round;
     }

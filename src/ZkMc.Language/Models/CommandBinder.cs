@@ -36,7 +36,7 @@ internal sealed class CommandBinder(Binder binder, DefinedVariables defined, boo
         {
             NoteCollisions(writes);
             var safe = guard! & Avoid(inGuard, Condition.True) & Avoid(Hazards.Take(0), guard!);
-            Expand(declaration, safe, writes, Numbers(group));
+            Expand(declaration, safe, writes, Numbers(group), scope.Rounds);
         });
     }
 
@@ -119,13 +119,13 @@ internal sealed class CommandBinder(Binder binder, DefinedVariables defined, boo
                 + "Assign one value, or read it from a variable under 'inputs'.");
         }
 
-        return new Write(syntax.Target, target, low, high);
+        return new Write(syntax.Target, target, low, high, IsAny: true);
     }
 
     private void NoteCollisions(List<Write> writes)
     {
         var byArray = new Dictionary<string, List<Selection>>();
-        foreach (var (node, target, _, _) in writes)
+        foreach (var (node, target, _, _, _) in writes)
         {
             byArray.TryAdd(node.Text, []);
             Context.Spend(byArray[node.Text].Count / 8, node.Place);
@@ -165,7 +165,8 @@ internal sealed class CommandBinder(Binder binder, DefinedVariables defined, boo
         return Condition.All(possible.Select(hazard => !hazard.When));
     }
 
-    private void Expand(CommandDeclaration declaration, Condition guard, List<Write> writes, ImmutableArray<int> groups)
+    private void Expand(
+        CommandDeclaration declaration, Condition guard, List<Write> writes, ImmutableArray<int> groups, ImmutableArray<LoopRound> rounds)
     {
         var at = declaration.Place.Span;
         var before = Commands.Count;
@@ -187,7 +188,12 @@ internal sealed class CommandBinder(Binder binder, DefinedVariables defined, boo
             // The other choices are out of bounds or collide, which the guard already rules out.
             if (written.Count == writes.Count)
             {
-                Append(new Command(declaration.Label, at, guard & choices.Condition(), [.. assignments]) { Groups = groups });
+                Append(new Command(declaration.Label, at, guard & choices.Condition(), [.. assignments])
+                {
+                    Groups = groups,
+                    Rounds = rounds,
+                    Picked = [.. assignments.Where((_, w) => writes[w].IsAny).Select(any => any.Variable)],
+                });
             }
         }
 
@@ -195,7 +201,7 @@ internal sealed class CommandBinder(Binder binder, DefinedVariables defined, boo
         if (Commands.Count == before)
         {
             Context.Spend(inputCount, declaration.Place);
-            Append(new Command(declaration.Label, at, Condition.False, []) { Groups = groups });
+            Append(new Command(declaration.Label, at, Condition.False, []) { Groups = groups, Rounds = rounds });
         }
     }
 
@@ -204,7 +210,7 @@ internal sealed class CommandBinder(Binder binder, DefinedVariables defined, boo
         : throw InputLimits.Exceeded(
             command.At, "Loops and variable indices expand to too many commands", InputLimits.Commands, "command"));
 
-    private sealed record Write(Node Node, Selection Target, Expr? Low, Expr? High)
+    private sealed record Write(Node Node, Selection Target, Expr? Low, Expr? High, bool IsAny = false)
     {
         public long Size => 1L + (Low?.Size ?? 0) + (High?.Size ?? 0) + Target.Axes.Sum(axis => (long)axis.Index.Size);
     }

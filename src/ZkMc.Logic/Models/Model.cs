@@ -17,6 +17,9 @@ internal sealed record Assignment(int Variable, Expr? Low, Expr? High)
     public static Assignment Exactly(int variable, Expr value) => new(variable, value, value);
 }
 
+/// <summary>One round of a <c>for</c>.</summary>
+internal sealed record LoopRound(string Counter, BigInteger Value);
+
 /// <summary>
 /// Enabled in a state that is in range, where the guard holds and no assignment has Low above High. Other variables keep their values.
 /// The instances of one written command, from a <c>for</c> or a variable index, share its position.
@@ -30,6 +33,12 @@ internal sealed record Command(string? Label, SourceSpan At, Condition Guard, Im
 
     /// <summary>The <c>fair</c> groups that it stands in, in rising order. A model's are numbered from 0, and none is empty.</summary>
     public ImmutableArray<int> Groups { get; init; } = [];
+
+    /// <summary>Of the loops that it stands in, outermost first. They only name it, in generated code.</summary>
+    public ImmutableArray<LoopRound> Rounds { get; init; } = [];
+
+    /// <summary>The variables that its text assigns with <c>any</c>, also where a split has left one a single value.</summary>
+    public ImmutableArray<int> Picked { get; init; } = [];
 
     /// <summary>In a scheduled model, the command that it is a variant of. Null for the idle step of a model that had none.</summary>
     public Command? Source { get; init; }
