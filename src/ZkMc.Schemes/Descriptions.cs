@@ -27,8 +27,7 @@ internal sealed record PropertyDescription(string Name, Certificate? Certificate
     /// <summary>Any further disclosure, such as a rank table, as lines of text. It is made on demand.</summary>
     public IEnumerable<string> Details { get; init; } = [];
 
-    /// <inheritdoc cref="Property.AsksForRun"/>
-    public bool AsksForRun { get; init; }
+    public ClaimKind Kind { get; init; }
 }
 
 /// <summary>Everything that a proof file discloses. Properties and subjects are sorted.</summary>

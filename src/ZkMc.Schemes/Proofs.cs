@@ -58,17 +58,26 @@ internal static class Proofs
     /// <summary>
     /// Only a machine's proof shows that a run exists. Any other would show the opposite: that the automaton accepts none.
     /// </summary>
-    /// <exception cref="InputException">The statement has a claim that its scheme cannot prove.</exception>
+    /// <exception cref="InputException">The statement has a claim that its scheme cannot prove, or its logs are too long.</exception>
     public static void RequireProvable(Statement statement)
     {
-        var possible = statement.Properties.FirstOrDefault(property => property.AsksForRun);
-        if ((possible is not null || statement.IsDeterministic) && SchemeRegistry.Of(statement.Scheme).Needs != EvidenceKind.Derivation)
+        var asking = statement.Claims().FirstOrDefault(claim => claim.AsksForRun);
+        if ((asking is not null || statement.IsDeterministic) && SchemeRegistry.Of(statement.Scheme).Needs != EvidenceKind.Derivation)
         {
+            var what = asking is null ? "'deterministic'" : asking.Log is null ? "'possible'" : "a log";
             throw new InputException(
                 SchemeCodes.NeedsSealed,
-                possible?.At ?? new SourceSpan(statement.File),
-                $"The {SchemeRegistry.NameOf(statement.Scheme)} scheme cannot prove '{(possible is null ? "deterministic" : "possible")}'. "
-                + "Use the sealed scheme.");
+                asking?.At ?? new SourceSpan(statement.File),
+                $"The {SchemeRegistry.NameOf(statement.Scheme)} scheme cannot prove {what}. Use the sealed scheme.");
+        }
+
+        if (statement.Runs.Sum(log => (long)log.Rows.Length) is > LogClaim.MostProvedRows and var rows)
+        {
+            throw new InputException(
+                SchemeCodes.TooLargeToProve,
+                new SourceSpan(statement.Runs.MaxBy(log => log.Rows.Length)!.File),
+                Text.Invariant($"The logs have {rows:N0} rows, and a proof takes at most {LogClaim.MostProvedRows:N0}. ")
+                + "Cut them short, or log only the changes.");
         }
     }
 

@@ -24,7 +24,7 @@ internal static class StatementMatch
 
         CheckObserved(header.Observed, statement.Observed);
         CheckSubjects(proof.Subjects, ProofFile.AsSet(request.Subjects));
-        return CheckProperties(proof.Claims, statement.Properties);
+        return CheckProperties(proof.Claims, statement.Claims());
     }
 
     public static void CheckSetup(Header header, Digest? setup)
@@ -94,22 +94,23 @@ internal static class StatementMatch
         {
             if (!unmatched.Remove(property.Name, out var claim))
             {
-                throw new RejectedException(
-                    SchemeCodes.MissingProperty, $"The proof leaves out the property '{property.Name}'.", property.At);
+                var kind = property.Log is null ? "property" : "log";
+                throw new RejectedException(SchemeCodes.MissingProperty, $"The proof leaves out the {kind} '{property.Name}'.", property.At);
             }
 
             if (claim.Automaton != PropertyDigest.Of(property))
             {
-                throw new RejectedException(SchemeCodes.OtherProperty,
-                    $"The proof is of another '{property.Name}': its formula, assumptions, definitions or constants differ from yours.",
-                    property.At);
+                var parts = property.Log is null ? "formula, assumptions, definitions or constants" : "values, or its kind of rows,";
+                throw new RejectedException(
+                    SchemeCodes.OtherProperty, $"The proof is of another '{property.Name}': its {parts} differ from yours.", property.At);
             }
         }
 
         if (claims.FirstOrDefault(claim => unmatched.ContainsKey(claim.Name)) is { } extra)
         {
             throw new RejectedException(SchemeCodes.OtherProperty,
-                $"The proof also covers {FileText.Quote(extra.Name)}, which your spec lacks. Both sides must hold the same properties.");
+                $"The proof also covers {FileText.Quote(extra.Name)}, which your spec lacks. "
+                + "Both sides must hold the same properties and logs.");
         }
 
         return [.. properties.OrderBy(property => property.Name, StringComparer.Ordinal)];

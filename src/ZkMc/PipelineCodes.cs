@@ -44,6 +44,9 @@ internal static class PipelineCodes
     /// <summary>The model has no run that meets a formula under <c>possible</c>, or the assumptions.</summary>
     public const int NotPossible = 2016;
 
+    /// <summary>The model cannot follow a log.</summary>
+    public const int LogNotFollowed = 2017;
+
     /// <summary>The command line is wrong.</summary>
     public const int Usage = 4001;
 

@@ -1,5 +1,11 @@
 namespace ZkMc.Circuits;
 
+/// <summary>The literals of a frame that a derivation for a long run needs.</summary>
+/// <param name="Edges">By claim, whether each of its <see cref="Claims.EdgesOf"/> is taken. An "all" claim has none here.</param>
+/// <param name="IsTaken">Whether one of them is.</param>
+/// <param name="IsFair">Whether the move is marked.</param>
+internal sealed record RunEdges(ImmutableArray<ImmutableArray<Literal>> Edges, Literal IsTaken, Literal IsFair);
+
 /// <summary>
 /// The block that the verifier builds from its own spec. If its output is 1 for all values of the free wires, every claim is true
 /// (docs/sealed-scheme.md, "The frame").
@@ -8,7 +14,8 @@ namespace ZkMc.Circuits;
 /// <param name="Ok">The Boolean wire behind that output.</param>
 /// <param name="InputsFit">Whether the next inputs lie in their types.</param>
 /// <param name="Edges">Whether each edge of the "all" claims is taken.</param>
-internal sealed record Frame(Block Block, Literal Ok, Literal InputsFit, ImmutableArray<Literal> Edges)
+/// <param name="Runs">The same of the "some" claims.</param>
+internal sealed record Frame(Block Block, Literal Ok, Literal InputsFit, ImmutableArray<Literal> Edges, RunEdges Runs)
 {
     /// <exception cref="InputException">A product or a quotient in a guard has no bounded operand.</exception>
     public static Frame Build(Claims claims, Wiring wiring) => new Builder(claims, wiring).Build();
@@ -45,22 +52,24 @@ internal sealed record Frame(Block Block, Literal Ok, Literal InputsFit, Immutab
             var isFair = gates.Test(move[^1] - 1);
             var inputsFit = gates.And(InputBounds());
 
-            var edges = Edges(asksForRun: false, isFair);
+            ImmutableArray<Literal> edges = [.. Edges(asksForRun: false, isFair).SelectMany(own => own)];
             var keeps = gates.And(isGoodThere, gates.Or(isStart, Falls(onTie: !isFair)));
             var breaksAll = gates.And(isHere, gates.Or(edges), inputsFit, !keeps);
 
-            var breaksSome = Literal.False;
+            var (breaksSome, runs) = (Literal.False, new RunEdges([], Literal.False, isFair));
             if (claims.FirstOfSome < claims.StateCount)
             {
                 var isSome = gates.And(gates.Test(q - claims.FirstOfSome), !gates.Test(q - claims.StateCount));
                 var follows = gates.And(gates.AreZero(move.Zip(wanted, (taken, told) => taken - told)));
                 var nears = gates.Or(isStart, isFair, Falls(onTie: Literal.False));
-                var goesOn = gates.And(gates.Or(Edges(asksForRun: true, isFair)), inputsFit, isGoodThere, nears);
+                var runEdges = Edges(asksForRun: true, isFair);
+                runs = new RunEdges(runEdges, gates.Or(runEdges.SelectMany(own => own)), isFair);
+                var goesOn = gates.And(runs.IsTaken, inputsFit, isGoodThere, nears);
                 breaksSome = gates.And(isSome, isHere, follows, !goesOn);
             }
 
             var ok = gates.And(!breaksAll, !breaksSome);
-            return new Frame(gates.ToBlock([ok.Form]), ok, inputsFit, [.. edges]);
+            return new Frame(gates.ToBlock([ok.Form]), ok, inputsFit, edges, runs);
         }
 
         private IEnumerable<Literal> InputBounds()
@@ -75,19 +84,13 @@ internal sealed record Frame(Block Block, Literal Ok, Literal InputsFit, Immutab
             }
         }
 
-        private List<Literal> Edges(bool asksForRun, Literal isFair)
+        private ImmutableArray<ImmutableArray<Literal>> Edges(bool asksForRun, Literal isFair)
         {
-            var taken = new List<Literal>();
-            for (var c = 0; c < claims.List.Length; c++)
-            {
-                foreach (var edge in claims.List[c].AsksForRun == asksForRun ? claims.EdgesOf(c) : [])
-                {
-                    var joins = gates.AreZero([q - edge.From, move[^2] - edge.To]);
-                    taken.Add(gates.And([.. joins, edge.Fair ? isFair : !isFair, .. guards.Conjuncts(edge.Guard)]));
-                }
-            }
+            var edges = claims.List.Select((claim, c) => claim.AsksForRun == asksForRun ? claims.EdgesOf(c) : []);
+            return [.. edges.Select(own => own.Select(IsTaken).ToImmutableArray())];
 
-            return taken;
+            Literal IsTaken(Edge edge) => gates.And(
+                [.. gates.AreZero([q - edge.From, move[^2] - edge.To]), edge.Fair ? isFair : !isFair, .. guards.Conjuncts(edge.Guard)]);
         }
 
         /// <summary>

@@ -8,7 +8,7 @@ internal static class AutomatonJson
     public static void Write(Utf8JsonWriter writer, Property property, ImmutableArray<Variable> observed)
     {
         var automaton = property.Automaton;
-        JsonReport.WriteKind(writer, property.AsksForRun);
+        JsonReport.WriteKind(writer, property.Kind);
         writer.WriteString("digest", PropertyDigest.Of(property).ToString());
         writer.WriteBoolean("countsPrefixes", property.CountsPrefixes);
         writer.Objects("variables", observed, variable => JsonReport.WriteVariable(writer, variable));

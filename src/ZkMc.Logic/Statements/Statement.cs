@@ -8,6 +8,14 @@ internal enum SchemeKind
     Sealed,
 }
 
+/// <summary>A sealed proof holds these numbers.</summary>
+internal enum ClaimKind
+{
+    Property = 0,
+    Possible = 1,
+    Run = 2,
+}
+
 /// <summary>The least that a proof pads each dimension to. Zero asks for nothing.</summary>
 internal sealed record ShapeFloor(int Commands = 0, int Rows = 0, int Hidden = 0, int Bits = 0)
 {
@@ -51,6 +59,16 @@ internal sealed record Property(
 
     /// <summary>Under <c>sealed</c>, the claim that some run meets the assumptions.</summary>
     public const string AssumptionsName = "assumptions";
+
+    public Automaton Automaton { get => LongAutomaton?.Value ?? field; init; } = Automaton;
+
+    /// <summary>Takes the place of the automaton where that is long, and only a proof needs it.</summary>
+    public Lazy<Automaton>? LongAutomaton { private get; init; }
+
+    /// <summary>Set if it is the claim that some run starts as this log does.</summary>
+    public RunLog? Log { get; init; }
+
+    public ClaimKind Kind => Log is not null ? ClaimKind.Run : AsksForRun ? ClaimKind.Possible : ClaimKind.Property;
 
     /// <summary>The automaton that it was given as, without the assumptions; null for a formula.</summary>
     public GeneralizedAutomaton? Violations { get; init; }
@@ -107,6 +125,9 @@ internal sealed record Statement(
 
     /// <summary>The logs of the spec in its order, and then those given beside it.</summary>
     public ImmutableArray<RunLog> Runs { get; init; } = [];
+
+    /// <summary>All that a proof claims: the properties, with the logs before <c>ranges</c>.</summary>
+    public ImmutableArray<Property> Claims() => Properties.InsertRange(Properties.Count(p => !p.IsRanges), Runs.Select(LogClaim.Of));
 
     /// <summary>They serve reports and warnings only: each property holds its own.</summary>
     public ImmutableArray<Assumption> Assumptions { get; init; } = [];

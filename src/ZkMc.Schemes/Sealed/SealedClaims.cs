@@ -10,9 +10,10 @@ internal static class SealedClaims
         new([.. sorted.Select(property => new AutomatonClaim(property.Automaton, property.AsksForRun))]);
 
     /// <summary>All that a proof holds for one property, beside its name and digest.</summary>
-    public static byte[] KindOf(Property property) => [(byte)(property.AsksForRun ? 1 : 0)];
+    public static byte[] KindOf(Property property) => [(byte)property.Kind];
 
     /// <exception cref="RejectedException">It is of no kind.</exception>
-    public static bool AsksForRun(Claim claim) =>
-        claim.Data.Span is [var kind and (0 or 1)] ? kind == 1 : throw RejectedException.Malformed("a claim is of no known kind");
+    public static ClaimKind KindOf(Claim claim) => claim.Data.Span is [var kind] && Enum.IsDefined((ClaimKind)kind)
+        ? (ClaimKind)kind
+        : throw RejectedException.Malformed("a claim is of no known kind");
 }

@@ -51,7 +51,7 @@ internal sealed class SealedScheme : IScheme
 
     /// <summary>There is one certificate and one derivation, so nothing is said of any one property.</summary>
     public ImmutableArray<PropertyDescription> Describe(ProofFile proof) =>
-        [.. proof.Claims.Select(claim => new PropertyDescription(claim.Name, null, []) { AsksForRun = SealedClaims.AsksForRun(claim) })];
+        [.. proof.Claims.Select(claim => new PropertyDescription(claim.Name, null, []) { Kind = SealedClaims.KindOf(claim) })];
 
     public ImmutableArray<Fact> ShapeOf(ProofFile proof) =>
         ProofShape.Read(new ByteReader(proof.Messages).Raw(ProofShape.Bytes).Span).Facts;

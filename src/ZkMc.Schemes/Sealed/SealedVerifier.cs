@@ -68,7 +68,7 @@ internal static class SealedVerifier
     {
         foreach (var (claim, property) in claims.Zip(properties))
         {
-            if (SealedClaims.AsksForRun(claim) != property.AsksForRun)
+            if (SealedClaims.KindOf(claim) != property.Kind)
             {
                 throw new RejectedException(SchemeCodes.OtherProperty,
                     $"The proof has '{property.Name}' as another kind of claim than this spec does.", property.At);

@@ -39,6 +39,9 @@ internal sealed class CaseTree
     /// <summary>The chosen option's value at this place, or zero.</summary>
     public Form ValueOf(int place) => root is null ? Form.Zero : gates.Mask(Any, ValueOf(root, place));
 
+    /// <summary>The chosen option's value at this place, or anything if none is chosen. There must be an option.</summary>
+    public Form ValueIfAny(int place) => ValueOf(root!, place);
+
     /// <summary>The most even parting: the options in which the wire is below the threshold, and those in which it is not.</summary>
     private static (int Wire, BigInteger Threshold)? FindParting(List<CaseOption> options)
     {

@@ -38,6 +38,8 @@ internal sealed record CertificateBlock(Wiring Wiring, Block Block, Literal IsSa
     /// <summary>Set if <see cref="IsSane"/> is an invariant of clauses.</summary>
     public ClauseGates? Clauses { get; init; }
 
+    public ImmutableArray<LogGates> Logs { get; init; } = [];
+
     /// <param name="machine">What is certified.</param>
     /// <param name="claims">Numbers the automaton states.</param>
     /// <param name="safe">Holds initially, is kept by each step, and implies that all variables are in range. Cases may presume it.</param>
@@ -45,9 +47,10 @@ internal sealed record CertificateBlock(Wiring Wiring, Block Block, Literal IsSa
     /// <param name="leastRank">Pads the rank.</param>
     /// <param name="diagram">The cases and <paramref name="safe"/> may read it.</param>
     /// <param name="invariant">If given, it stands in place of <paramref name="safe"/>, and is derived clause by clause.</param>
+    /// <param name="logs">The runs of the logs. Their start cases are among the others.</param>
     public static CertificateBlock Build(
         CompiledMachine machine, Claims claims, Condition safe, IReadOnlyList<CertificateCase> cases, int leastRank,
-        CertificateDiagram? diagram = null, ClauseInvariant? invariant = null)
+        CertificateDiagram? diagram = null, ClauseInvariant? invariant = null, IEnumerable<LogLegs>? logs = null)
     {
         var length = cases.Select(c => c.Rank.Length).Append(1).Max();
         var wiring = new Wiring(machine.Machine.Ports, Padding.Round(length, leastRank));
@@ -69,7 +72,10 @@ internal sealed record CertificateBlock(Wiring Wiring, Block Block, Literal IsSa
             (byState[cases[i].State] ??= []).Add(matches[i]);
         }
 
-        var inv = gates.And(isSane, gates.Or(Array.ConvertAll(byState, state => gates.Or(state ?? []))));
+        // The cases of a log name every value, so they presume nothing.
+        var isInCase = gates.And(isSane, gates.Or(Array.ConvertAll(byState, state => gates.Or(state ?? []))));
+        ImmutableArray<LogGates> ofLogs = [.. (logs ?? []).Select(log => new LogGates(log, gates, expressions, started, q))];
+        var inv = gates.Or([isInCase, .. ofLogs.Select(log => log.IsMember)]);
 
         // A short rank is padded at its front, where a component that never changes costs a derivation least.
         var zero = Expr.Number(0);
@@ -79,7 +85,8 @@ internal sealed record CertificateBlock(Wiring Wiring, Block Block, Literal IsSa
             .. c.Move.Concat(Enumerable.Repeat(zero, wiring.Move - c.Move.Length)).Select(expressions.Value),
         ]);
         var options = values.Select((forms, i) => new CaseOption(matches[i], forms, () => CaseOption.LimitsOf(gates, conjuncts[i])));
-        var tree = new CaseTree(gates, Share(gates, [.. options], i => cases[i].Move.IsEmpty));
+        var shared = Share(gates, [.. options], i => cases[i].Move.IsEmpty);
+        var tree = new CaseTree(gates, [.. shared, .. ofLogs.Select(log => log.Option(gates, wiring))]);
         var places = Enumerable.Range(0, wiring.Rank + wiring.Move);
         var block = gates.ToBlock([inv.Form - 1, .. places.Select(tree.ValueOf)]);
 
@@ -89,6 +96,7 @@ internal sealed record CertificateBlock(Wiring Wiring, Block Block, Literal IsSa
         {
             Paths = paths is null ? null : (diagram!, paths),
             Clauses = clauses,
+            Logs = ofLogs,
         };
     }
 

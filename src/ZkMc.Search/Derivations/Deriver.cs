@@ -21,6 +21,7 @@ internal sealed class Deriver
     private readonly WorkBudget budget;
     private readonly List<Shortcut> shortcuts;
     private readonly PathCopy[] paths;
+    private readonly LogProof[] logs;
     private readonly Solver solver;
 
     private Deriver(CompiledMachine machine, CertificateBlock certificate, Frame frame, WorkBudget budget)
@@ -43,12 +44,14 @@ internal sealed class Deriver
         ];
         var auxiliary = (1 + circuit.Gates.Length)..gates.WireCount;
         paths = certificate.Paths is var (_, pathGates) ? [new(gates, pathGates, here), new(gates, pathGates, there)] : [];
+        var steps = certificate.Logs.IsEmpty ? null : new MachineSteps(gates, circuit, machine, budget);
+        logs = [.. certificate.Logs.Select(log => new LogProof(log, circuit, frame, steps!))];
         solver = new Solver(gates, budget, new SolverScope
         {
-            Roots = paths.Length == 0
+            Roots = paths.Length + logs.Length == 0
                 ? null
                 : [circuit.Ok, .. ofMachine, .. Enumerable.Range(0, gates.WireCount).Skip(auxiliary.Start.Value)],
-            Opaque = [.. paths.SelectMany(copy => copy.Outputs)],
+            Opaque = [.. paths.SelectMany(copy => copy.Outputs), .. logs.SelectMany(log => log.Outputs)],
             Shortened = [.. shortcuts.Select(shortcut => shortcut.Wire)],
             Quiet = auxiliary,
 
@@ -93,6 +96,7 @@ internal sealed class Deriver
             new PathProof(diagram, paths[0], paths[1], new(solver, states, steps, inputsFit, isSane), budget).Prove().ForEach(solver.Rely);
         }
 
+        RelyOnLogs();
         foreach (var (holds, writers) in certificate.Clauses?.Conjuncts(machine) ?? [])
         {
             if (!Proves([holds.Rename(there), !isSane, !inputsFit], [.. writers.Select(step => steps[step])]))
@@ -105,6 +109,26 @@ internal sealed class Deriver
         var staysSane = certificate.Paths is { Diagram.ShowsRanges: true }
             || Proves([!isSane, !inputsFit, certificate.IsSane.Rename(there)], splits);
         return staysSane && Proves([ok], edges, splits) ? new DerivedCircuit(circuit, LemmaWriter.Write(solver, ok, circuit.Ok)) : null;
+    }
+
+    /// <summary>With a log, the solver sees nothing behind the choice of an edge. So it is told of those that it must take.</summary>
+    private void RelyOnLogs()
+    {
+        if (logs.Length == 0)
+        {
+            return;
+        }
+
+        var ofLogs = certificate.Logs.Select(log => log.Legs.Claim).ToHashSet();
+        foreach (var edge in frame.Runs.Edges.SelectMany((edges, claim) => ofLogs.Contains(claim) ? edges[..1] : edges))
+        {
+            if (edge != Literal.False)
+            {
+                solver.Rely(gates.MemberImplies(edge.Rename(ofFrame), frame.Runs.IsTaken.Rename(ofFrame))!);
+            }
+        }
+
+        logs.SelectMany(log => log.Prove()).ToList().ForEach(solver.Rely);
     }
 
     private Shortcut ShortcutOf(Selection selection)

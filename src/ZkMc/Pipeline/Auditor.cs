@@ -42,7 +42,7 @@ internal static class Auditor
         }
 
         Proofs.WarmUp(statement.Scheme);
-        report.Properties.AddRange(statement.Properties.Select(property => new PropertyReport(property, Verdict.Unknown)));
+        report.Properties.AddRange(statement.Claims().Select(property => new PropertyReport(property, Verdict.Unknown)));
         WarnOfEmptyClaims(statement, report);
         var scheme = SchemeRegistry.Of(statement.Scheme);
         if (scheme.Needs == EvidenceKind.Derivation)

@@ -1,9 +1,10 @@
 namespace ZkMc.Pipeline;
 
-/// <summary>Decides all the properties of a spec in the clear, ranges first, and gathers the warnings about its model.</summary>
+/// <summary>Decides all the properties and logs of a spec in the clear, ranges first, and gathers the warnings about its model.</summary>
 internal sealed class Checker(Project project, Settings settings, SpecReport report)
 {
     private readonly Statement statement = project.Statement;
+    private readonly ImmutableArray<Property> claims = project.Statement.Claims();
 
     /// <param name="hasPassed">
     /// Whether these very inputs have passed before. Nothing is then decided, so a warning must come from outside the deciders.
@@ -15,7 +16,7 @@ internal sealed class Checker(Project project, Settings settings, SpecReport rep
         using var lints = new Background<ImmutableArray<Diagnostic>>(
             token => ModelLints.Check(project.Model, statement, token), settings.Job.Cancellation);
         var decider = project.Decider(settings, report);
-        var decided = hasPassed ? [.. statement.Properties.Select(Passed)] : DecideAll(decider);
+        var decided = hasPassed ? [.. claims.Select(Passed)] : DecideAll(decider);
         report.AddInputDiagnostics(lints.Join());
         if (!hasPassed && !decided.Exists(property => property.Trace?.RangeError is not null))
         {
@@ -46,7 +47,7 @@ internal sealed class Checker(Project project, Settings settings, SpecReport rep
         if (statement.IsSelfContained)
         {
             RangeGuard.Warn(project, report, settings.Job.Cancellation);
-            return [.. statement.Properties.Select(decider.Decide)];
+            return [.. claims.Select(decider.Decide)];
         }
 
         var hidden = decider.ExamineHidden();
@@ -69,14 +70,14 @@ internal sealed class Checker(Project project, Settings settings, SpecReport rep
 
         // The system stops where it leaves a range, and a run that stops satisfies anything.
         var observedAreSafe = ranges.Verdict == Verdict.Holds || ranges.IsTrueUnproved || hidden is { Holds: true };
-        var decided = statement.Properties.Select(property => property.IsRanges ? ranges : decider.Decide(property));
+        var decided = claims.Select(property => property.IsRanges ? ranges : decider.Decide(property));
         return [.. hiddenAreOpen || !observedAreSafe ? decided.Select(Withhold) : decided];
     }
 
     private List<PropertyReport> AllViolated(Trace escape)
     {
         report.Fail(Outcome.Failure, RangeGuard.Describe(escape, Severity.Error, "Every property counts as violated."));
-        return [.. statement.Properties.Select(property => new PropertyReport(property, Verdict.Violated) { Trace = escape })];
+        return [.. claims.Select(property => new PropertyReport(property, Verdict.Violated) { Trace = escape })];
     }
 
     private void ReportUndecided(RaceResult hidden, Property ranges) => report.Fail(Outcome.Undecided, Diagnostic.Error(

@@ -1,4 +1,5 @@
 using ZkMc.Search.Diagrams;
+using ZkMc.Search.Logs;
 
 namespace ZkMc.Pipeline;
 
@@ -24,6 +25,9 @@ internal sealed record PropertyReport(Property Property, Verdict Verdict)
 
     /// <summary>Secret: the certificate, if it is a decision diagram.</summary>
     public DiagramCertificate? Diagram { get; init; }
+
+    /// <summary>Secret: for a log that holds, the run with its hidden values.</summary>
+    public LogResult.Followed? Run { get; init; }
 
     /// <summary>Further counts, such as the sizes of the explicit scheme's bad sets.</summary>
     public ImmutableArray<Fact> Facts { get; init; } = [];
@@ -158,7 +162,7 @@ internal sealed class SpecReport(string file)
     {
         for (var p = 0; p < Properties.Count; p++)
         {
-            Properties[p] = Properties[p] with { Evidence = null, Diagram = null };
+            Properties[p] = Properties[p] with { Evidence = null, Diagram = null, Run = null };
         }
     }
 

@@ -39,7 +39,8 @@ internal static class JsonReport
             WriteDiagnostic(writer, diagnostic, showsSecrets));
     }
 
-    public static void WriteKind(Utf8JsonWriter writer, bool asksForRun) => writer.Optional("kind", asksForRun ? "possible" : null);
+    public static void WriteKind(Utf8JsonWriter writer, ClaimKind kind) =>
+        writer.Optional("kind", kind == ClaimKind.Property ? null : Wording.Of(kind));
 
     public static void WriteVariable(Utf8JsonWriter writer, Variable variable)
     {
@@ -54,7 +55,7 @@ internal static class JsonReport
     private static void WriteProperty(Utf8JsonWriter writer, PropertyReport property)
     {
         writer.WriteString("name", property.Property.Name);
-        WriteKind(writer, property.Property.AsksForRun);
+        WriteKind(writer, property.Property.Kind);
         writer.WriteString("verdict", Wording.Of(property.Verdict));
         writer.WriteString("formula", property.Property.Text);
         if (property.Obligations is { } obligations)
@@ -84,7 +85,7 @@ internal static class JsonReport
         writer.Objects("properties", proof.Properties, property =>
         {
             writer.WriteString("name", property.Name);
-            WriteKind(writer, property.AsksForRun);
+            WriteKind(writer, property.Kind);
             writer.Facts(property.Facts);
             writer.Array("certificate", Wording.Disclosed(property, commitment), writer.WriteStringValue);
         });

@@ -76,7 +76,7 @@ internal static class TextReport
         }
     }
 
-    private static string HeadingOf(PropertyDescription property) => $"{(property.AsksForRun ? "possible" : "property")} {property.Name}"
+    private static string HeadingOf(PropertyDescription property) => $"{Wording.Of(property.Kind)} {property.Name}"
         + (property.Facts.IsEmpty ? "" : $" ({Wording.Of(property.Facts)})");
 
     private static void WriteProperty(TextWriter writer, PropertyReport property, SpecReport report, bool showsSecrets)

@@ -23,6 +23,7 @@ internal static class Wording
     public static string ClaimOf(Property property) => property switch
     {
         { IsAssumptions: true } => "some run meets the assumptions",
+        { Log: not null } => $"some run follows {property.Text}",
         { AsksForRun: true } => $"some run has {property.Text}",
         _ => property.Text,
     };
@@ -32,6 +33,13 @@ internal static class Wording
         Verdict.Holds => "holds",
         Verdict.Violated => "violated",
         _ => "unknown",
+    };
+
+    public static string Of(ClaimKind kind) => kind switch
+    {
+        ClaimKind.Run => "run",
+        ClaimKind.Possible => "possible",
+        _ => "property",
     };
 
     public static string Of(DeadlockMode mode) => mode == DeadlockMode.Stutter ? "stutter" : "ignore";

@@ -27,6 +27,14 @@ internal sealed record Station(Stride Stride, ImmutableArray<Form> State, Immuta
         return stations;
     }
 
+    /// <summary>The stations of steps of which the last takes a fair edge.</summary>
+    public static List<Station> Along(BigInteger[] start, ImmutableArray<Segment> segments)
+    {
+        var stations = new List<Station>();
+        Add(stations, segments, [.. start.Select(Form.Number)], [], Form.Zero);
+        return stations;
+    }
+
     /// <summary>The same, in one round of a repeat only.</summary>
     public Station InRound(int repeat, BigInteger round)
     {

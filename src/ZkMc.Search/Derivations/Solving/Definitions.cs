@@ -20,7 +20,10 @@ internal sealed class Definitions(GateBuilder gates, HashSet<int> opaque)
 
     /// <inheritdoc cref="Tested(Literal)"/>
     public static Constraint Tested(GateBuilder gates, Literal literal) =>
-        Spell(literal.Wire, gates[literal.Wire]!)[literal.IsNegated ? 5 : 4];
+        FactOf(gates, literal.Wire, literal.IsNegated ? Facts.Failed : Facts.Passed);
+
+    /// <summary>The fact with this number, of those that are no clause.</summary>
+    public static Constraint FactOf(GateBuilder gates, int wire, int number) => Spell(wire, gates[wire]!)[number];
 
     /// <summary>The constraints that tie a wire's value to the gate's operands, or a Boolean wire's to its own literal.</summary>
     public ReadOnlySpan<Constraint> OfValue(int wire) =>

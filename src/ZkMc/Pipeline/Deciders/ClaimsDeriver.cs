@@ -24,6 +24,7 @@ internal sealed class ClaimsDeriver
     private readonly CancellationToken cancellation;
     private readonly Claims claims;
     private readonly int ranges;
+    private readonly List<LogLegs> logs;
 
     /// <summary>By claim.</summary>
     private readonly List<PropertyReport> decided;
@@ -33,9 +34,11 @@ internal sealed class ClaimsDeriver
     /// <param name="cancellation">Stops it.</param>
     public ClaimsDeriver(MachineProject project, IEnumerable<PropertyReport> reports, CancellationToken cancellation)
     {
-        var sorted = SealedClaims.Sorted(project.Statement.Properties);
+        var sorted = SealedClaims.Sorted(reports.Select(report => report.Property));
         (this.project, this.cancellation, claims) = (project, cancellation, SealedClaims.Of(sorted));
         decided = [.. sorted.Select(property => reports.Single(other => other.Property.Name == property.Name))];
+        logs = [.. decided.Index().Where(claim => claim.Item.Run is not null).Select(claim =>
+            LogLegs.Of(project.Machine, claims, claim.Index, claim.Item.Property.Log!, claim.Item.Run!, cancellation))];
         ranges = decided.FindIndex(property => property.Property.IsRanges);
     }
 
@@ -71,7 +74,7 @@ internal sealed class ClaimsDeriver
         var (machine, diagram) = (project.Machine, DiagramOf(diagrams));
         var cases = decided.SelectMany((property, claim) => CasesOf(property, claim, diagram));
         var sane = diagram is { ShowsRanges: true } ? Condition.Of(Variable.Box(project.Scheduled.Variables)) & diagram.IsMember : safe!;
-        var certificate = CertificateBlock.Build(machine, claims, sane, [.. cases, .. diagram?.Cases ?? []], LeastRank, diagram);
+        var certificate = CertificateBlock.Build(machine, claims, sane, [.. cases, .. diagram?.Cases ?? []], LeastRank, diagram, logs: logs);
         return Deriver.Derive(machine, certificate, Frame.Build(claims, certificate.Wiring), cancellation)
             ?? throw new InvalidOperationException("The certificates of the model do not fit its machine.");
     }
@@ -86,7 +89,7 @@ internal sealed class ClaimsDeriver
         var cases = decided.SelectMany((property, claim) => claim != ranges && property.Diagram is { } unranked
             ? CertificateCase.Of(unranked, claims, claim)
             : CasesOf(property, claim, null));
-        var certificate = CertificateBlock.Build(project.Machine, claims, Condition.True, [.. cases], LeastRank, invariant: invariant);
+        var certificate = CertificateBlock.Build(project.Machine, claims, Condition.True, [.. cases], LeastRank, null, invariant, logs);
         var (frame, work) = (Frame.Build(claims, certificate.Wiring), Math.Min(SolverForRow * set.Rows, Solver.MostWork));
         return WithinLimits(() => Deriver.Derive(project.Machine, certificate, frame, work, cancellation));
     }
@@ -117,6 +120,11 @@ internal sealed class ClaimsDeriver
 
     private IEnumerable<CertificateCase> CasesOf(PropertyReport report, int claim, CertificateDiagram? diagram)
     {
+        if (report.Run is not null)
+        {
+            return [logs.Single(log => log.Claim == claim).Start];
+        }
+
         if (report.Property.AsksForRun)
         {
             return RunCertificate.Cases(project.Machine, claims, claim, report.Trace!, report.Property.At, cancellation);

@@ -23,7 +23,7 @@ internal abstract class PropertyDecider(Project project, Settings settings, Spec
         settings.Job.Report(property.Name, 0, 0);
         if (property.AsksForRun)
         {
-            return FindRun(property);
+            return property.Log is { } log ? LogDecider.Decide(property, log, project.Model, settings, report) : FindRun(property);
         }
 
         var decided = project.Loaded.Certificates.GetValueOrDefault(property.Name) is { } written

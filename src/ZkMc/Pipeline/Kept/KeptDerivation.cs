@@ -69,7 +69,7 @@ internal sealed class KeptDerivation(string path)
         }
 
         settings.Job.Report("reading the kept derivation", 0, 0);
-        var claims = SealedClaims.Of(SealedClaims.Sorted(project.Statement.Properties));
+        var claims = SealedClaims.Of(SealedClaims.Sorted(project.Statement.Claims()));
         return new DerivationReader(file.Body).Read(project.Machine.Machine, claims);
     }
 }

@@ -32,11 +32,11 @@ internal sealed class SearchInputs
         writer.Name(Text.Invariant($"{statement.Shape}"));
         writer.Flag(statement.IsDeterministic);
         writer.List(statement.Assumptions, assumption => writer.Name(assumption.Text));
-        writer.List(statement.Properties, property =>
+        writer.List(statement.Claims(), property =>
         {
             writer.Name(property.Name);
             writer.Name(property.Formula is null ? "" : property.Text);
-            writer.Flag(property.AsksForRun);
+            writer.Number((int)property.Kind);
             writer.Digest(PropertyDigest.Of(property));
         });
     }
