@@ -35,7 +35,7 @@ internal static class Auditor
     {
         Crypto.Kernels.WarmUp();
         report.ProofFile = proof;
-        report.NamedInputs = [proof, pin, settings.SetupFile, .. settings.Subjects];
+        report.NamedInputs = [proof, pin, settings.SetupFile, .. settings.Subjects, .. settings.Runs];
         if (!report.Take(Loader.LoadStatement(spec, settings.LoadOptions)) || report.Statement is not { } statement)
         {
             return;

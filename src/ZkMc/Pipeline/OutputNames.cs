@@ -13,7 +13,7 @@ internal static class OutputNames
         var owners = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         foreach (var spec in specs.Count < 2 ? [] : specs)
         {
-            if (Loader.LoadStatement(spec) is { Succeeded: true, Statement.Name: var name }
+            if (Loader.LoadStatement(spec, new() { SkipsSpecLogs = true }) is { Succeeded: true, Statement.Name: var name }
                 && !owners.TryAdd(FileName.Here.Stem(name), spec))
             {
                 var owner = owners[FileName.Here.Stem(name)];

@@ -12,7 +12,8 @@ internal static class SharedConstants
             return specs.ConvertAll(spec => (spec, settings));
         }
 
-        var unused = specs.ConvertAll(spec => Loader.LoadProject(spec, settings.LoadOptions).UnusedConstants);
+        var options = settings.LoadOptions with { Runs = [], SkipsSpecLogs = true };
+        var unused = specs.ConvertAll(spec => Loader.LoadProject(spec, options).UnusedConstants);
         bool Keeps(int spec, string name) => !unused[spec].Contains(name) || unused.TrueForAll(names => names.Contains(name));
         Settings For(int spec) => settings with { Constants = settings.Constants.Where(pair => Keeps(spec, pair.Key)).ToDictionary() };
         return [.. specs.Select((spec, index) => (spec, For(index)))];

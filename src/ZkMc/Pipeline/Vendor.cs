@@ -95,7 +95,7 @@ internal static class Vendor
 
     public static SpecReport With(string spec, Settings settings, Action<Project, SpecReport> work) => SpecReport.Of(spec, report =>
     {
-        report.NamedInputs = [settings.SetupFile, .. settings.Subjects];
+        report.NamedInputs = [settings.SetupFile, .. settings.Subjects, .. settings.Runs];
         try
         {
             if (Project.Load(spec, report, settings) is { } project)

@@ -42,7 +42,7 @@ internal sealed class MachineSteps
     {
         var runs = steps[1 + command];
         var tests = Gates[conjunction.Wire]!.Kind == GateKind.And ? Gates[conjunction.Wire]!.Literals : [conjunction];
-        var chain = new Chain(Gates.AllImply(conjunction, tests.Length) ?? new Cut([], conjunction, !conjunction));
+        var chain = new Chain(Gates.AllImply(conjunction, tests.Length) ?? (Clause)new Cut([], conjunction, !conjunction));
         foreach (var test in tests)
         {
             if (!selections.TryGetValue(Gates[test.Wire]!.Form.Terms[0].Column, out var selection))
