@@ -23,6 +23,8 @@ inputs:
     description: NAME=VALUE, one on each line. Pass a secret if they are secret.
   subjects:
     description: Files whose SHA-256 the proof is bound to, one on each line.
+  runs:
+    description: Logs that the system must be able to follow, beside those of the spec, one on each line.
   scheme:
     description: sealed, symbolic, explicit or folding, in place of the spec's.
   setup:
@@ -82,6 +84,7 @@ runs:
         ZKMC_INPUT_KEY: ${{ inputs.key }}
         ZKMC_INPUT_CONSTANTS: ${{ inputs.constants }}
         ZKMC_INPUT_SUBJECTS: ${{ inputs.subjects }}
+        ZKMC_INPUT_RUNS: ${{ inputs.runs }}
         ZKMC_INPUT_SCHEME: ${{ inputs.scheme }}
         ZKMC_INPUT_SETUP: ${{ inputs.setup }}
         ZKMC_INPUT_TIMEOUT: ${{ inputs.timeout }}

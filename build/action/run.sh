@@ -68,6 +68,7 @@ case $ZKMC_INPUT_MODE in
     ;;
 esac
 
+each_line "$ZKMC_INPUT_RUNS" add_flag --run
 add_flag --scheme "$ZKMC_INPUT_SCHEME"
 add_flag --setup "$ZKMC_INPUT_SETUP"
 add_flag --sarif "$ZKMC_INPUT_SARIF"

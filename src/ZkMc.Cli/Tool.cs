@@ -118,6 +118,7 @@ internal static class Tool
             AuditorCommands.Inspect(commands),
             VendorCommands.Open(commands),
             AuditorCommands.Audit(commands),
+            SimulateCommand.Create(commands),
             SpecCommands.Automaton(commands),
             SpecCommands.List(commands),
             KeyCommand.Create(commands),

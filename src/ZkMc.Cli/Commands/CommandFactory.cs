@@ -53,7 +53,7 @@ internal sealed class CommandFactory(CommonFlags flags, Host host)
     public Option<string[]> Subjects { get; } =
         CommonFlags.Flag<string[]>("--subject", "FILE", "A file whose SHA-256 the proof is bound to (repeatable).");
 
-    /// <summary>A command without this flag opens no log.</summary>
+    /// <summary>A command without this flag opens none of the spec's logs.</summary>
     public Option<string[]> Runs { get; } =
         CommonFlags.Flag<string[]>("--run", "FILE", "A log that the system must be able to follow, a row for each step (repeatable).");
 

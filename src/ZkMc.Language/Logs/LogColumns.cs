@@ -11,6 +11,7 @@ internal sealed class LogColumns
     private readonly ImmutableArray<Variable> observed;
     private readonly Vocabulary variables;
     private readonly string[] stems;
+    private readonly int[] dimensions;
     private readonly Vocabulary stemNumbers;
     private readonly bool[] hasColumn;
     private readonly OrderedDictionary<string, SourceSpan> others = new(StringComparer.Ordinal);
@@ -19,7 +20,8 @@ internal sealed class LogColumns
     {
         this.observed = observed;
         variables = new Vocabulary(observed.Select(variable => variable.Name));
-        stems = [.. observed.Select(variable => StemOf(variable.Name)).Distinct()];
+        var firsts = observed.Select(variable => variable.Name).DistinctBy(StemOf).ToArray();
+        (stems, dimensions) = (Array.ConvertAll(firsts, StemOf), Array.ConvertAll(firsts, name => name.Count('[')));
         stemNumbers = new Vocabulary(stems);
         hasColumn = new bool[observed.Length];
     }
@@ -29,8 +31,13 @@ internal sealed class LogColumns
     /// <summary>Whether it names an observed variable or array, rightly or not.</summary>
     public bool Concerns(string name) => stemNumbers.Find(StemOf(name)) != Vocabulary.Unknown;
 
-    /// <summary>Whether it names exactly one variable.</summary>
+    /// <summary>Null unless it names exactly one variable.</summary>
     public int? Find(string name) => variables.Find(Tidy(name)) is >= 0 and var variable ? variable : null;
+
+    /// <summary>Whether it names an array, or a part of one such as "link[0]".</summary>
+    public bool IsArray(string name) => stemNumbers.Find(StemOf(name)) is >= 0 and var stem
+        && dimensions[stem] - name.Count('[') is > 0 and var open
+        && Find(name + string.Concat(Enumerable.Repeat("[0]", open))) is not null;
 
     /// <summary>The variable of a column, or <see cref="Other"/>.</summary>
     public int Take(string name, SourceSpan at)

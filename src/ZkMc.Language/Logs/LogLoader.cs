@@ -47,8 +47,8 @@ internal static class LogLoader
         {
             context.Try(() =>
             {
-                var isClaimed = log.At is not null || !options.SkipsSpecLogs;
-                var name = isClaimed ? Claim(log, owners) : log.Name;
+                // A command that claims no log may still read one, as 'simulate' does for its inputs. Its name then means nothing.
+                var name = log.At is null && options.SkipsSpecLogs ? log.Name : Claim(log, owners);
                 if (log.At is null || !options.SkipsSpecLogs)
                 {
                     runs.Add(Read(log, name, statement.Observed, limits, context));
@@ -97,7 +97,16 @@ internal static class LogLoader
         limits.CountBytes(bytes.Length, log.Path);
         log.Sha256 = Convert.ToBase64String(SHA256.HashData(bytes));
         var rows = new LogRows(log.Path, observed, limits);
-        CsvLog.Read(LogText.ToUtf8(log.Path, bytes), rows, context);
+        var text = LogText.ToUtf8(log.Path, bytes);
+        if (LogFormats.Of(log.Path) is { } format ? format == LogFormat.Csv : !JsonLog.Fits(text))
+        {
+            CsvLog.Read(text, rows, context);
+        }
+        else
+        {
+            JsonLog.Read(text, log.Kind, rows, context);
+        }
+
         return rows.Finish(name, log.Kind, context) with { At = log.At };
     }
 }
