@@ -14,6 +14,7 @@ internal sealed class Targets
         .ToDictionary(scheme => scheme, scheme => Loader.LoadStatement(Corpus.SpecFor(scheme)).Statement with { Scheme = scheme });
     private readonly Dictionary<string, byte[]> texts = Directory.GetFiles(Corpus.Seed(""))
         .ToDictionary(path => Path.GetFileName(path), File.ReadAllBytes);
+    private readonly Statement logged = Loader.LoadStatement(Corpus.Seed("log.zkmc.yaml")).Statement;
     private readonly HashSet<Digest> honest;
 
     public Targets(string folder)
@@ -33,6 +34,7 @@ internal sealed class Targets
                 Project("tiny.gc", "tiny.gc", text)],
             "spec" => [text => Project(Spec, Spec, text)],
             "hoa" => [Hoa],
+            "log" => [text => Log("a.csv", text), text => Log("a.json", text)],
             "proof" => [Proof],
             "opening" => [bytes => Proofs.ReadCommitment(bytes), Opening],
             "setup" => [SetupFile],
@@ -95,6 +97,25 @@ internal sealed class Targets
         var statement =
             Loader.LoadStatement(Spec, new LoadOptions { Reader = new MemoryReader().Add(Spec, spec).Add("p.hoa", text) }).Statement;
         HoaWriter.Write(statement.Properties[0].Automaton, "p", statement.Observed);
+    }
+
+    /// <summary>Whatever is read keeps the promises of <see cref="RunLog"/>, and no message carries the log's text far or raw.</summary>
+    private void Log(string file, byte[] text)
+    {
+        var context = new LoadContext(new MemoryReader().Add(file, text));
+        var runs = ImmutableArray<RunLog>.Empty;
+        context.Run(() => runs = LogLoader.Read(logged, new LoadOptions { Runs = [file] }, context).Runs);
+        if (context.Diagnostics.Exists(d => d.Message.Length > 1000 || d.Message.Any(c => char.IsControl(c) || c == '\u202E')))
+        {
+            throw new InvalidOperationException("A message is too long, or has a control character.");
+        }
+
+        bool Fits(ImmutableArray<BigInteger?> row) => row.Length == logged.Observed.Length
+            && logged.Observed.Zip(row).All(cell => cell.Second is not { } value || cell.First.Type.Contains(value));
+        if (context.ErrorCount == 0 && !(runs is [{ Rows.IsEmpty: false } log] && log.Lines.Length == log.Rows.Length && log.Rows.All(Fits)))
+        {
+            throw new InvalidOperationException("A log was read that does not fit its spec.");
+        }
     }
 
     private void Proof(byte[] bytes)

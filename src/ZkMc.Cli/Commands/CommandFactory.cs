@@ -65,7 +65,7 @@ internal sealed class CommandFactory(CommonFlags flags, Host host)
     public static Argument<string[]> Specs() =>
         new("SPEC")
         {
-            Description = "A .zkmc.yaml spec, a self-contained .gc model, or a folder of specs.",
+            Description = "A .zkmc.yaml spec, a self-contained .gc model, or a folder of specs. 'check' also takes a Promela model.",
             Arity = ArgumentArity.OneOrMore,
         };
 

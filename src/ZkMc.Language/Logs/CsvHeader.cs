@@ -9,6 +9,9 @@ namespace ZkMc.Language;
 internal sealed record CsvHeader(int Line, int Offset, char Separator, List<string> Names, int Known)
 {
     private const string Separators = ",;\t|";
+    private const int MostLinesOfHeader = 32;
+
+    private (int, int) Weight => (Known, Names.Count);
 
     /// <summary>
     /// The first line that names a variable. A title may name one too, so a line that no row follows gives way to one that names more.
@@ -27,7 +30,7 @@ internal sealed record CsvHeader(int Line, int Offset, char Separator, List<stri
             foreach (var separator in Separators)
             {
                 var rival = Of(lines[i], separator, rows.Columns);
-                if (rival.Known > 0 && (header is null || (rival.Known, rival.Names.Count).CompareTo((header.Known, header.Names.Count)) > 0))
+                if (rival.Known > 0 && (header is null || rival.Weight.CompareTo(header.Weight) > 0))
                 {
                     (header, index) = (rival, i);
                 }
@@ -61,25 +64,40 @@ internal sealed record CsvHeader(int Line, int Offset, char Separator, List<stri
 
     private static List<TextLine> FirstLines(ArraySegment<byte> text, string file)
     {
-        var (lines, bytes) = (new List<TextLine>(), 0);
-        for (var (number, start) = (1, 0); start < text.Count && lines.Count < LogLimits.HeaderLines && bytes < LogLimits.LineBytes; number++)
+        var lines = new List<TextLine>();
+        for (var (number, start) = (1, 0); start < Math.Min(text.Count, LogLimits.LineBytes) && lines.Count < LogLimits.HeaderLines;)
         {
-            var length = text.AsSpan(start).IndexOf((byte)'\n') is >= 0 and var end ? end : text.Count - start;
-            if (length > LogLimits.LineBytes)
+            var line = LineAt(text[start..]);
+            if (line.Count > LogLimits.LineBytes)
             {
                 throw InputLimits.Exceeded(new SourceSpan(file, number), "This line is too long", LogLimits.LineBytes, "byte");
             }
 
-            if (text.AsSpan(start, length).ContainsAnyExcept(" \r\",;\t|"u8))
+            if (line.AsSpan().ContainsAnyExcept(" \r\",;\t|"u8))
             {
-                lines.Add(new TextLine(number, start, text.Slice(start, length)));
-                bytes += length;
+                lines.Add(new TextLine(number, start, line));
             }
 
-            start += length + 1;
+            (number, start) = (number + 1 + line.AsSpan().Count((byte)'\n'), start + 1 + line.Count);
         }
 
         return lines;
+    }
+
+    /// <summary>A cell in quotes may go on over a few lines, but a stray quote in a title takes none of them.</summary>
+    private static ArraySegment<byte> LineAt(ArraySegment<byte> text)
+    {
+        int EndFrom(int start) => text.AsSpan(start).IndexOf((byte)'\n') is >= 0 and var length ? start + length : text.Count;
+        bool IsOpen(int end) => text.AsSpan(0, end).Count((byte)'"') % 2 == 1;
+        var first = EndFrom(0);
+        var last = first;
+        for (var added = 0; added < MostLinesOfHeader && last < text.Count && IsOpen(last); added++)
+        {
+            last = EndFrom(last + 1);
+        }
+
+        var isWhole = last > first && last <= LogLimits.LineBytes && Separators.Any(s => CsvRecords.Split(text[..last], s).Count > 0);
+        return text[..(isWhole ? last : first)];
     }
 
     private void LeaveOutTitle(List<TextLine> title, LogRows rows, LoadContext context)

@@ -39,8 +39,9 @@ internal sealed class CsvLog
             found[column] = rows.Columns.Take(name.Length > 0 ? name : Text.Invariant($"#{column + 1}"), at);
             if (found[column] != LogColumns.Other && !owners.TryAdd(found[column], column))
             {
-                throw new InputException(LogCodes.BadColumn, at, Text.Invariant(
-                    $"Columns {owners[found[column]] + 1} and {column + 1} both stand for '{rows.NameOf(found[column])}'. Remove or rename one."));
+                var (first, variable) = (owners[found[column]] + 1, rows.NameOf(found[column]));
+                var message = Text.Invariant($"Columns {first} and {column + 1} both stand for '{variable}'. Remove or rename one.");
+                throw new InputException(LogCodes.BadColumn, at, message);
             }
         }
 
@@ -123,7 +124,8 @@ internal sealed class CsvLog
 
         if (emptyRow is { } above && !warnedOfEmpty)
         {
-            Warn(above, $"Empty rows such as this one are passed over. For a step with no known value, write '{CellReader.AnyValue}' in a cell.");
+            Warn(above, "Empty rows such as this one are passed over. "
+                + $"For a step with no known value, write '{CellReader.AnyValue}' in a cell.");
             warnedOfEmpty = true;
         }
 
@@ -137,9 +139,10 @@ internal sealed class CsvLog
         rows.EndRow(line);
     }
 
-    private InputException? RepeatedHeader(int line) => records.Count <= LogLimits.Columns && records.Cells().Count(rows.Columns.Concerns) >= header.Known
-        ? Malformed(line, "This is a second header. If a new run starts here, give it a file of its own; if not, remove the line.")
-        : null;
+    private InputException? RepeatedHeader(int line) =>
+        records.Count <= LogLimits.Columns && records.Cells().Count(rows.Columns.Concerns) >= header.Known
+            ? Malformed(line, "This is a second header. If a new run starts here, give it a file of its own; if not, remove the line.")
+            : null;
 
     private InputException WrongWidth(int line, int count)
     {

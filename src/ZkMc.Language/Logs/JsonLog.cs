@@ -39,7 +39,7 @@ internal static class JsonLog
             throw json.Explain(failure);
         }
 
-        reader.RequireSteps();
+        reader.CheckUnobservedRows(context);
     }
 
     /// <summary>A line with a brace or a key in it may be what is left of a row, and so is no title.</summary>

@@ -11,7 +11,8 @@ internal sealed class JsonRows(LogRows rows, RowKind kind)
         new Dictionary<string, Key>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
 
     private readonly List<Key> leftOut = [];
-    private BigInteger? lastIndex;
+    private long? lastIndex;
+    private int? firstUnobserved;
 
     public void Read(ref JsonCursor json)
     {
@@ -47,18 +48,26 @@ internal sealed class JsonRows(LogRows rows, RowKind kind)
             key.FirstLineAlone ??= isObserved ? null : line;
         }
 
+        firstUnobserved ??= isObserved ? null : line;
         rows.EndRow(line);
     }
 
-    /// <summary>A row with nothing but a time stamp is a step. One with a key that no step has may as well be a heading or a message.</summary>
-    public void RequireSteps()
+    /// <summary>A row with only a time stamp is a step. One with a key that no step has may as well be a heading.</summary>
+    public void CheckUnobservedRows(LoadContext context)
     {
-        var doubtful = keys.Dictionary.Values.Where(key => !key.StandsInSteps).Min(key => key.FirstLineAlone);
-        if (doubtful is { } line && rows.Columns.HasAny)
+        if (firstUnobserved is not { } first || !rows.Columns.HasAny)
+        {
+            return;
+        }
+
+        if (keys.Dictionary.Values.Where(key => !key.StandsInSteps).Min(key => key.FirstLineAlone) is { } line)
         {
             throw rows.Error(LogCodes.Malformed, line,
                 "This row names no observed variable, and may or may not be a step. Remove it, or give a variable the value null.");
         }
+
+        context.Warn(LogCodes.Doubtful, new SourceSpan(rows.File, first),
+            "Rows such as this one, which name no observed variable, count as steps that may show anything. Remove it, or write null.");
     }
 
     private Key NewKey(string name, int line)
@@ -95,9 +104,9 @@ internal sealed class JsonRows(LogRows rows, RowKind kind)
             var isIndex = json.Word is "index";
             json.MoveNext();
             if (isIndex && json.Token == JsonTokenType.Number
-                && BigInteger.TryParse(json.Word, NumberStyles.None, CultureInfo.InvariantCulture, out var index))
+                && long.TryParse(json.Word, NumberStyles.None, CultureInfo.InvariantCulture, out var index))
             {
-                lastIndex = kind == RowKind.Changes || lastIndex is null || index == lastIndex + 1 ? index : throw json.Error(
+                lastIndex = kind == RowKind.Changes || lastIndex is null || index - 1 == lastIndex ? index : throw json.Error(
                     LogCodes.Malformed,
                     $"The index {LogText.Quote(json.Word)} does not follow that of the state before, so there is no row for each step.");
             }

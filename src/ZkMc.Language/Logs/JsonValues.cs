@@ -3,7 +3,7 @@ using System.Text.Json;
 
 namespace ZkMc.Language;
 
-/// <summary>Reads the value of one column of a row: plain JSON, or an expression of the Informal Trace Format (Apalache's ADR-015).</summary>
+/// <summary>Reads the value of a column: plain JSON, or an expression of the Informal Trace Format (Apalache's ADR-015).</summary>
 internal sealed class JsonValues(LogRows rows)
 {
     /// <summary>For each variable, one more than the last row that gave it.</summary>
@@ -37,7 +37,8 @@ internal sealed class JsonValues(LogRows rows)
     }
 
     private static InputException Unsuitable(ref JsonCursor json, JsonColumn column, string what) => json.Error(
-        LogCodes.BadValue, $"The value of {LogText.Quote(column.Name)} is {what}. Expected {(column.IsArray ? "a list" : "a plain value")}.");
+        LogCodes.BadValue,
+        $"The value of {LogText.Quote(column.Name)} is {what}. Expected {(column.IsArray ? "a list" : "a plain value")}.");
 
     /// <summary>Quint writes an empty tuple or record for a variant that carries nothing, and Apalache a word of its own.</summary>
     private static bool ReadUnit(ref JsonCursor json)

@@ -84,7 +84,8 @@ internal sealed class LogColumns
         {
             if (Suggestion(name, absent) is { Length: > 0 } suggestion)
             {
-                context.Warn(LogCodes.Doubtful, at, $"The column {LogText.Quote(name)} is left out, but looks like a variable that has no column.{suggestion}");
+                var message = $"The column {LogText.Quote(name)} is left out, but looks like a variable that has no column.{suggestion}";
+                context.Warn(LogCodes.Doubtful, at, message);
             }
         }
 
@@ -96,7 +97,9 @@ internal sealed class LogColumns
         }
     }
 
-    private static string StemOf(string name) => name.Split('[', 2)[0].Trim();
+    /// <summary>What stands before the first index. A unit, as in "speed [km/h]", is no index.</summary>
+    private static string StemOf(string name) =>
+        (name.Split('[', 2) is [var stem, var rest] && rest.TrimStart() is [(>= '0' and <= '9') or '-', ..] ? stem : name).Trim();
 
     private static string Tidy(string name) => name.Contains('[') ? name.Replace(" ", "", StringComparison.Ordinal) : name.Trim();
 
@@ -109,7 +112,7 @@ internal sealed class LogColumns
             return "";
         }
 
-        var forms = name.Split(' ', '(', '.', ':', '/').Append(name).Select(Letters).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var forms = name.Split(' ', '(', '[', '.', ':', '/').Append(name).Select(Letters).ToHashSet(StringComparer.OrdinalIgnoreCase);
         return absent.Find(variable => forms.Contains(Letters(variable))) is { } meant
             ? $" Did you mean '{meant}'?"
             : Spelling.Suggest(name, absent);

@@ -8,7 +8,7 @@ internal sealed class LogRows
     private readonly ImmutableArray<Variable> observed;
     private readonly LogLimits limits;
     private readonly CellReader[] readers;
-    private readonly HashSet<BigInteger?[]> distinct = new(new RowComparer());
+    private readonly Dictionary<BigInteger?[], BigInteger?[]> distinct = new(new RowComparer());
     private readonly ImmutableArray<ImmutableArray<BigInteger?>>.Builder rows = ImmutableArray.CreateBuilder<ImmutableArray<BigInteger?>>();
     private readonly ImmutableArray<int>.Builder lines = ImmutableArray.CreateBuilder<int>();
     private BigInteger?[] row;
@@ -47,14 +47,14 @@ internal sealed class LogRows
     public void EndRow(int line)
     {
         limits.CountRow(Width, File, line);
-        if (distinct.TryGetValue(row, out var shared))
+        ref var shared = ref CollectionsMarshal.GetValueRefOrAddDefault(distinct, row, out var isKnown);
+        if (isKnown)
         {
             Array.Clear(row);
         }
         else
         {
-            distinct.Add(shared = row);
-            row = new BigInteger?[Width];
+            (shared, row) = (row, new BigInteger?[Width]);
         }
 
         rows.Add(ImmutableCollectionsMarshal.AsImmutableArray(shared));

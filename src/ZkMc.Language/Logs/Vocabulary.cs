@@ -36,8 +36,11 @@ internal sealed class Vocabulary
     }
 
     /// <summary>"'ab', 'AB'", for a word that is <see cref="Ambiguous"/>.</summary>
-    public string Rivals(string word) =>
-        LogText.List([.. exact.Dictionary.Keys.Where(name => name.Equals(NameNormalizer.Normalize(word), StringComparison.OrdinalIgnoreCase))]);
+    public string Rivals(string word)
+    {
+        word = NameNormalizer.Normalize(word);
+        return LogText.List([.. exact.Dictionary.Keys.Where(name => name.Equals(word, StringComparison.OrdinalIgnoreCase))]);
+    }
 
     private static Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> Lookup(StringComparer comparer) =>
         new Dictionary<string, int>(comparer).GetAlternateLookup<ReadOnlySpan<char>>();

@@ -21,6 +21,7 @@ internal static class OutputGuard
     /// <exception cref="InputException">Such a file has this name.</exception>
     public static string ReportName(string path) => File.Exists(path)
         && Path.GetExtension(path).ToUpperInvariant() is ".GC" or ".YAML" or ".YML" or ".RANK" or ".HOA" or ".ZKPROOF" or ".ZKCOMMIT"
+            or ".PML" or ".PROM" or ".PROMELA" or ".PM" or ".CSV" or ".TSV" or ".JSONL" or ".NDJSON"
         ? throw Refusal(path, "no report")
         : path;
 

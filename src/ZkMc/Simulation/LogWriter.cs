@@ -64,7 +64,8 @@ internal sealed class LogWriter
     }
 
     /// <summary>So that "slot[10]" comes after "slot[9]".</summary>
-    private static string ByIndices(string name) => string.Join(' ', name.Split('[').Select((part, i) => i > 0 ? part.PadLeft(8, '0') : part));
+    private static string ByIndices(string name) =>
+        string.Join(' ', name.Split('[').Select((part, i) => i > 0 ? part.PadLeft(8, '0') : part));
 
     private string Json(VariableType type, BigInteger value) => type.Kind switch
     {

@@ -133,7 +133,9 @@ internal static class Simulator
     /// <summary>In a self-contained model a range is only a guard, so leaving it is no mistake.</summary>
     private static void ReportRangeError(RangeError error, int rows, SpecReport report)
     {
-        var what = error.Variable is null ? "this divides by zero or indexes out of bounds" : "this command takes a variable out of its range";
+        var what = error.Variable is null
+            ? "this divides by zero or indexes out of bounds"
+            : "this command takes a variable out of its range";
         if (report.Statement!.IsSelfContained && rows > 0)
         {
             report.Add(EndsEarly(error.At, rows, $"{what}.\n  {error.Message}"));
