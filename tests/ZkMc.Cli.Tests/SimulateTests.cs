@@ -27,8 +27,22 @@ public sealed class SimulateTests : WorkspaceTests
     {
         var spec = Work.Project("lamp", Spec, Model);
         string Run(string seed) => File.ReadAllText(Simulate(spec, "a.csv", "--steps", "5", "--seed", seed));
-        Assert.AreEqual("PIN", Run("7"));
+        Assert.AreEqual(
+            "push,level[0],level[1],light\ntrue,0,3,Off\nfalse,4,0,On\nfalse,4,0,On\nfalse,4,0,On\ntrue,4,0,On\n", Run("7"));
         Assert.AreNotEqual(Run("7"), Run("8"));
+    }
+
+    [TestMethod]
+    public void Check_accepts_the_logs_of_random_models()
+    {
+        string[] files = ["a.csv", "a.jsonl", "a.itf.json"];
+        for (var seed = 0; seed < 60; seed++)
+        {
+            var random = RandomModel.Generate(seed, new() { Properties = 0, NonLinear = true, Assumptions = false });
+            var spec = Work.Project("random", random.Spec, random.Model);
+            var log = Simulate(spec, files[seed % files.Length], "--steps", "40", "--seed", $"{seed}");
+            Assert.AreEqual("holds", Work.Run("check", spec, "--run", log, "--json").Verdict("a"), $"seed {seed}\n{random}");
+        }
     }
 
     [TestMethod]

@@ -17,6 +17,6 @@ internal static class LogCodes
     /// <summary>A part of a log is left out: a column, a title, or the loop of a trace.</summary>
     public const int LeftOut = 1605;
 
-    /// <summary>A column or a row may not have been meant as it is read.</summary>
+    /// <summary>A column or a row of a log may not have been meant as it is read.</summary>
     public const int Doubtful = 1606;
 }

@@ -34,18 +34,24 @@ internal static class RandomStart
             ?? LeastInitialState.Find(model, cancellation)?.ToArray()
             ?? throw new InputException(InitialStates.None(model));
 
-        // Each variable in turn moves to where a solution is found beyond a random value, and then stays there.
+        // Each variable in turn moves to a random value, or else to a solution beyond it, and then stays there.
         int[] open = [.. Enumerable.Range(0, box.Length).Where(v => !box[v].IsPoint && !model.Variables[v].IsInput)];
         for (var turn = 0; turn < Math.Min(open.Length, TotalAllowance / allowance); turn++)
         {
             var v = dice.Draw(open, turn);
             var (range, value) = (box[v], dice.In(box[v]));
-            box[v] = value.Sign < 0 ? range with { High = value } : range with { Low = value };
-            state = BoxSolver.FindState(model.Init, box, new Effort(allowance, cancellation)) ?? state;
+            var beyond = value.Sign < 0 ? range with { High = value } : range with { Low = value };
+            state = Find(v, ValueRange.Point(value)) ?? Find(v, beyond) ?? state;
             box[v] = ValueRange.Point(state[v]);
             RangeAnalysis.Narrow(model.Init, box);
         }
 
         return state;
+
+        BigInteger[]? Find(int variable, ValueRange within)
+        {
+            box[variable] = within;
+            return BoxSolver.FindState(model.Init, box, new Effort(allowance, cancellation));
+        }
     }
 }

@@ -2,9 +2,9 @@ namespace ZkMc.Simulation;
 
 internal static class SimulationCodes
 {
-    /// <summary>The run ends before the steps that were asked for.</summary>
+    /// <summary>A simulated run ends before the steps that were asked for.</summary>
     public const int EndsEarly = 1611;
 
-    /// <summary>The log that should give the inputs gives none.</summary>
+    /// <summary>The log that should give a simulation its inputs gives none.</summary>
     public const int NoInputs = 1612;
 }
