@@ -38,10 +38,11 @@ public sealed class SimulateTests : WorkspaceTests
         string[] files = ["a.csv", "a.jsonl", "a.itf.json"];
         for (var seed = 0; seed < 60; seed++)
         {
-            var random = RandomModel.Generate(seed, new() { Properties = 0, NonLinear = true, Assumptions = false });
+            var random = RandomModel.Generate(seed, new() { Properties = 0 });
             var spec = Work.Project("random", random.Spec, random.Model);
             var log = Simulate(spec, files[seed % files.Length], "--steps", "40", "--seed", $"{seed}");
-            Assert.AreEqual("holds", Work.Run("check", spec, "--run", log, "--json").Verdict("a"), $"seed {seed}\n{random}");
+            var ran = Work.Run("check", spec, "--run", log, "--json");
+            Assert.AreEqual((seed, 0, "holds"), (seed, ran.ExitCode, ran.ExitCode == 0 ? ran.Verdict("a") : ran.Output), $"{random}");
         }
     }
 
