@@ -16,6 +16,9 @@ internal sealed record LoadOptions
     /// <summary>For a command that claims no log: those that the spec names are not opened, and need not exist yet.</summary>
     public bool SkipsSpecLogs { get; init; }
 
+    /// <summary>Whether a Promela model may stand in place of a spec. Its statement then depends on it, and serves no proof.</summary>
+    public bool TakesBareModel { get; init; }
+
     public ISourceReader Reader { get; init; } = new DiskReader();
 }
 

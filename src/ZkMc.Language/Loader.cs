@@ -1,3 +1,5 @@
+using ZkMc.Language.Promela;
+
 namespace ZkMc.Language;
 
 /// <summary>Reads a spec or a self-contained model. Bad input gives diagnostics, never an exception.</summary>
@@ -33,6 +35,12 @@ internal static class Loader
         {
             ".GC" => SelfContainedLoader.Load(path, options, context, withModel),
             ".YAML" or ".YML" => SpecLoader.Load(path, options, context, withModel),
+            _ when PromelaSource.IsNameOfOne(path) => withModel && options.TakesBareModel
+                ? PromelaLoader.LoadAlone(path, options, context)
+                : throw new InputException(
+                    LanguageCodes.NotASpec,
+                    new SourceSpan(path),
+                    "Only 'check' takes a Promela model with no spec, since an auditor never sees the model. 'init --from' writes one."),
             _ => throw new InputException(
                 LanguageCodes.NotASpec, new SourceSpan(path), "Expected a spec (*.zkmc.yaml) or a self-contained model (*.gc)."),
         });

@@ -12,6 +12,9 @@ internal sealed class BitArithmetic(LoadContext context, VariableTable variables
     /// <summary>The states in which the digit of weight 2^place is 1.</summary>
     private delegate Condition Digits(int place);
 
+    /// <summary>Gives an operand's bounds in place of the variables' types.</summary>
+    public Func<Expr, Interval>? Range { get; init; }
+
     private static Expr Zero { get; } = Expr.Number(0);
 
     public Expr Shift(Node node, Expr value, int places)
@@ -144,7 +147,7 @@ internal sealed class BitArithmetic(LoadContext context, VariableTable variables
 
     private Operand Describe(Node node, Expr value)
     {
-        var range = new Bounds(variables, amount => context.Spend(amount, node.Place)).Of(value);
+        var range = Range?.Invoke(value) ?? new Bounds(variables, amount => context.Spend(amount, node.Place)).Of(value);
         return new Operand(value, range, known.GetValueOrDefault(value));
     }
 

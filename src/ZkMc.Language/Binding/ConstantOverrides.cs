@@ -33,6 +33,9 @@ internal sealed class ConstantOverrides
         }
     }
 
+    public IEnumerable<(string Name, BigInteger Value)> Given =>
+        given.Select(entry => (entry.Key, entry.Value.Value.Number?.AsConstant ?? (entry.Value.Value.Truth == Condition.True ? 1 : 0)));
+
     public bool IsPublic(string name) => publicNames.Contains(name);
 
     /// <summary>Notes that the model declares this constant, and gives the value that replaces it, if any.</summary>

@@ -13,16 +13,20 @@ internal sealed class DiskReader : ISourceReader
     public byte[] Read(string path, int limit)
     {
         using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-        using var content = new MemoryStream();
 
-        // A device or a pipe reports no length and may never end.
+        // A device or a pipe reports no length and may never end, and a file may grow.
+        var content = GC.AllocateUninitializedArray<byte>((int)Math.Min(file.CanSeek ? file.Length : 0, limit + 1L));
+        var count = file.ReadAtLeast(content, content.Length, throwOnEndOfStream: false);
+        using var rest = new MemoryStream();
         var buffer = new byte[16 << 10];
-        while (content.Length <= limit && file.Read(buffer) is var count and > 0)
+        while (count + rest.Length <= limit && file.Read(buffer) is var more and > 0)
         {
-            content.Write(buffer, 0, count);
+            rest.Write(buffer, 0, more);
         }
 
-        return content.ToArray();
+        return count == content.Length && rest.Length == 0
+            ? content
+            : [.. content.AsSpan(0, count), .. rest.GetBuffer().AsSpan(0, (int)rest.Length)];
     }
 }
 

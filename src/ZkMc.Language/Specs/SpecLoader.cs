@@ -1,3 +1,5 @@
+using ZkMc.Language.Promela;
+
 namespace ZkMc.Language;
 
 /// <summary>Loads a spec, and for the vendor the model and certificates that it names.</summary>
@@ -6,7 +8,7 @@ internal sealed class SpecLoader
     private static readonly string[] Keys =
     [
         "name", "model", "constants", "observe", "inputs", "define", "assume", "properties", "possible", "runs", "deadlock",
-        "deterministic", "scheme", "setup", "shape",
+        "fairness", "deterministic", "scheme", "setup", "shape",
     ];
 
     private readonly string path;
@@ -43,7 +45,8 @@ internal sealed class SpecLoader
     {
         var deadlock = (DeadlockMode)spec.Choice("deadlock", "stutter", "ignore");
         var isDeterministic = spec.Choice("deterministic", "false", "true") == 1;
-        var scheme = Scheme(options, deadlock, isDeterministic);
+        var isFair = IsFair(isDeterministic);
+        var scheme = Scheme(options, deadlock, isDeterministic ? "deterministic: true" : isFair ? "fairness: weak" : null);
         var reader = new PropertyReader(names, deadlock, path, context);
         reader.ReadAssumptions(spec["assume"]);
         var properties = reader.ReadProperties(spec, scheme);
@@ -65,21 +68,37 @@ internal sealed class SpecLoader
         var overrides = new ConstantOverrides(options, names.Constants, path, context);
         if (withModel)
         {
-            return WithModel(result, model, properties, overrides);
+            return WithModel(result, model, properties, overrides, isFair);
         }
 
         overrides.ReportUnused(hasModel: false);
         return result;
     }
 
+    private bool IsFair(bool isDeterministic)
+    {
+        var value = spec["fairness"];
+        if (value is not (null or YamlScalar { Value: "none" or "weak" }))
+        {
+            context.Error(LanguageCodes.BadValue, value.Span, "'fairness' is 'none' or 'weak'. A formula goes under 'assume'.");
+        }
+        else if (value is YamlScalar { Value: "weak" } && isDeterministic)
+        {
+            const string Message = "A deterministic system has no choice to be fair about. Remove 'fairness' or 'deterministic'.";
+            context.Error(LanguageCodes.ForbiddenChoice, value.Span, Message);
+        }
+
+        return value is YamlScalar { Value: "weak" };
+    }
+
     /// <summary>
     /// An empty <c>possible</c> or <c>runs</c> counts too, so that removing its last entry does not publish the certificates.
     /// A log beside the spec does not: the commitment was made without it.
     /// </summary>
-    private SchemeKind Scheme(LoadOptions options, DeadlockMode deadlock, bool isDeterministic)
+    private SchemeKind Scheme(LoadOptions options, DeadlockMode deadlock, string? sealedSetting)
     {
         var written = (SchemeKind)spec.Choice("scheme", [.. SchemeNames.All]);
-        var sealedKey = Array.Find(["possible", "runs"], key => spec[key] is not null) ?? (isDeterministic ? "deterministic: true" : null);
+        var sealedKey = Array.Find(["possible", "runs"], key => spec[key] is not null) ?? sealedSetting;
         var isImplied = options.Scheme is null && spec["scheme"] is null && sealedKey is not null;
         var scheme = isImplied ? SchemeKind.Sealed : options.Scheme ?? written;
         if (scheme == SchemeKind.Sealed && deadlock == DeadlockMode.Ignore)
@@ -103,19 +122,51 @@ internal sealed class SpecLoader
         {
             Scheme = scheme,
             SetupFile = spec.Text("setup", "a file's name") is { } setup ? FileNames.Beside(path, setup.Value) : null,
-            Constants = [.. names.ConstantValues],
+            Constants = [.. names.Numbers.Select(constant => constant.Value)],
             Shape = new ShapeReader(spec, scheme, names, context).Read(),
         };
     }
 
-    private LoadResult WithModel(LoadResult result, YamlScalar? file, List<SpecProperty> properties, ConstantOverrides overrides)
+    private LoadResult WithModel(LoadResult result, YamlScalar? file, List<SpecProperty> properties, ConstantOverrides overrides, bool isFair)
     {
         var source = context.Read(
             FileNames.Beside(path, file?.Value ?? FileNames.Stem(path) + ".gc"), "model", file?.Span ?? new SourceSpan(path));
-        var scope = new Scope(names.Scope);
+        var (scope, isPromela) = (new Scope(names.Scope), PromelaSource.IsNameOfOne(source.Path));
+        if (isFair && !isPromela)
+        {
+            const string Message = "'fairness' is for the processes of a Promela model. In this one, put 'fair { }' around commands.";
+            context.Error(LanguageCodes.BadValue, spec["fairness"]!.Span, Message);
+        }
+
+        Binder.OffTypeCheck = OffTypeCheck.None;
+        var model = isPromela ? Promela(source, result.Statement, scope, overrides, isFair) : Commands(source, result, scope, overrides);
+        var files = new RankFiles(Binder, scope, model, result.Statement);
+        return result with
+        {
+            Model = model,
+            Certificates = files.Read(properties, areHints: false),
+            Hints = files.Read(properties, areHints: true),
+        };
+    }
+
+    /// <summary>The scope gains the hidden variables, for certificates.</summary>
+    private Model Promela(SourceText source, Statement statement, Scope scope, ConstantOverrides overrides, bool isFair)
+    {
+        var model = PromelaLoader.Load(
+            () => PromelaSource.Read(source, names.Numbers, overrides, context), statement, isFair, overrides.IsPublic, context);
+        foreach (var variable in model.Variables.Skip(model.ObservedCount))
+        {
+            var name = new Node(NodeKind.Name, variable.Identifier, new Place(Fragment.At("", variable.At!), 0, 0));
+            scope.Set(name.Text, Binder.Variables.Declare(name, variable.Type, []));
+        }
+
+        return model;
+    }
+
+    private Model Commands(SourceText source, LoadResult result, Scope scope, ConstantOverrides overrides)
+    {
         var declarer = new Declarer(Binder, scope, overrides) { MayDefineObserved = true };
         Binder.UnknownNameAdvice = " Declare a variable with 'type' or under 'observe', and a constant with 'const'.";
-        Binder.OffTypeCheck = OffTypeCheck.None;
         var declarations = ModelParser.Parse(source, context, names.Scope);
         if (names.Outputs.Count > 0)
         {
@@ -139,12 +190,6 @@ internal sealed class SpecLoader
             names.Outputs.ForEach(name => modelBinder.RequireUse(name, ((VariableSymbol)names.Scope.Find(name)!).Indices, Severity.Error));
         }
 
-        var files = new RankFiles(Binder, scope, model, result.Statement);
-        return result with
-        {
-            Model = model,
-            Certificates = files.Read(properties, areHints: false),
-            Hints = files.Read(properties, areHints: true),
-        };
+        return model;
     }
 }

@@ -25,8 +25,12 @@ internal sealed class SpecNames
 
     public HashSet<string> Constants { get; } = [];
 
-    public IEnumerable<BigInteger> ConstantValues =>
-        Constants.Select(name => (Scope.Find(name) as DefinedSymbol)?.Meaning?.Value.Number?.AsConstant).OfType<BigInteger>();
+    /// <summary>The constants that are numbers.</summary>
+    public IEnumerable<(string Name, BigInteger Value)> Numbers =>
+        from name in Constants
+        let value = (Scope.Find(name) as DefinedSymbol)?.Meaning?.Value.Number?.AsConstant
+        where value is not null
+        select (name, value.Value);
 
     /// <summary>The plain variables and whole arrays that are observed, and no inputs.</summary>
     public List<string> Outputs { get; } = [];

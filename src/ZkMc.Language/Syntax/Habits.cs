@@ -53,7 +53,8 @@ internal static class Habits
     /// <summary>The key of a spec that another tool's word stands for.</summary>
     public static string? OfKey(string key) => key.ToUpperInvariant() switch
     {
-        "FAIRNESS" or "FAIR" or "ASSUMPTIONS" or "CONSTRAINTS" => "assume",
+        "LOGS" or "LOG" or "TRACES" or "TRACE" => "runs",
+        "FAIR" or "ASSUMPTIONS" or "CONSTRAINTS" => "assume",
         "INVARIANT" or "INVARIANTS" or "LTL" or "SPEC" or "SPECS" or "ASSERT" or "CHECK" => "properties",
         "VARIABLES" or "VARS" or "VAR" or "STATE" or "OUTPUTS" or "OUTPUT" => "observe",
         "IVAR" or "IVARS" or "ENV" or "ENVIRONMENT" => "inputs",

@@ -46,6 +46,9 @@ internal sealed record Command(string? Label, SourceSpan At, Condition Guard, Im
     /// <summary>In a scheduled model, whether it serves the group whose turn it is, and so gives the patience any new value.</summary>
     public bool Refills { get; init; }
 
+    /// <summary>For a step of a process, what a trace says in place of the label and the line.</summary>
+    public string? Step { get; init; }
+
     /// <summary>"[send] (line 7)", or "the command at line 7".</summary>
     public string Describe() => this switch
     {
@@ -63,7 +66,11 @@ internal sealed record Command(string? Label, SourceSpan At, Condition Guard, Im
 }
 
 /// <summary>A state that must not be reached, because a command would there divide by zero or index out of bounds.</summary>
-internal sealed record Fault(Condition When, SourceSpan At, string Message);
+internal sealed record Fault(Condition When, SourceSpan At, string Message)
+{
+    /// <summary>For any other kind of fault, such as a failed assertion, a sentence that gives away nothing of the model.</summary>
+    public string? Summary { get; init; }
+}
 
 /// <summary>A constant that only the model declares, and that a certificate should not give away.</summary>
 internal sealed record SecretConstant(string Name, BigInteger Value, SourceSpan At);
@@ -91,6 +98,9 @@ internal sealed record Model(
     public SourceSpan InitPlace => InitAt ?? new SourceSpan(File);
 
     public ImmutableArray<SecretConstant> Constants { get; init; } = [];
+
+    /// <summary>Whether the commands are steps of the processes that their labels name. Nobody wrote them, so no advice is about one.</summary>
+    public bool HasProcesses { get; init; }
 
     /// <summary>Set in what <see cref="Scheduler"/> makes of a model with groups.</summary>
     public Schedule? Schedule { get; init; }

@@ -51,6 +51,12 @@ internal sealed record Variable(string Name, VariableType Type, SourceSpan? At =
     /// <summary>An observed variable that the environment sets afresh in every state.</summary>
     public bool IsInput { get; init; }
 
+    /// <summary>What a certificate's cases call it, where its name is none of their language.</summary>
+    public string Identifier { get => field ?? Name; init; }
+
+    /// <summary>What a trace says of it in a state, in place of "name = value"; null to say nothing. Several may give one text.</summary>
+    public Func<BigInteger[], string?>? Shown { get; init; }
+
     /// <summary>"x = 3, on = true".</summary>
     public static string Show(ImmutableArray<Variable> variables, IEnumerable<BigInteger> state) =>
         string.Join(", ", variables.Zip(state, (variable, value) => $"{variable.Name} = {variable.Type.Show(value)}"));

@@ -81,7 +81,8 @@ internal sealed record Property(
     /// <summary>Whether it is the built-in claim <see cref="AssumptionsName"/>, and no formula of the user's with that name.</summary>
     public bool IsAssumptions { get; init; }
 
-    public bool IsRanges => Name == RangesName;
+    /// <summary>A Promela model with no spec gives it another name.</summary>
+    public bool IsRanges { get => field || Name == RangesName; init; }
 
     /// <summary>The property that every spec has: the observed variables stay within their types.</summary>
     public static Property Ranges(ImmutableArray<Variable> observed, SourceSpan? at) =>

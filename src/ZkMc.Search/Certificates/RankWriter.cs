@@ -11,7 +11,7 @@ internal static class RankWriter
     /// <param name="variables">The model's.</param>
     public static string Write(Certificate certificate, Property property, ImmutableArray<Variable> variables)
     {
-        var printer = new Printer(variables);
+        var printer = new Printer([.. variables.Select(variable => variable with { Name = variable.Identifier })]);
         var text = new StringBuilder(
             "// The rank never rises along a run, and falls on each fair edge. No run reaches a case that is inf.\n");
         foreach (var (state, name) in certificate.States.Zip(property.Automaton.States))

@@ -79,6 +79,9 @@ internal static class Semantics
 
         return model.Faults.FirstOrDefault(fault => fault.When.Holds(state)) is { } found
             ? new RangeError(found.At, Text.Invariant($"The model reaches a fault at line {found.At.Line}: {found.Message}."))
+            {
+                Summary = found.Summary,
+            }
             : null;
     }
 }

@@ -52,6 +52,11 @@ internal sealed class ModelLints
 
     private IEnumerable<Diagnostic> FindDeadCommands()
     {
+        if (model.HasProcesses)
+        {
+            yield break;
+        }
+
         var (fired, isExact) = FindFiredCommands();
         foreach (var instances in Enumerable.Range(0, model.WrittenCommands().Length).GroupBy(c => model.Commands[c].At))
         {

@@ -12,13 +12,23 @@ internal sealed record Remedy(Command Command, string Name, bool StaysEnabled, s
 
 /// <summary>What a trace's loop starves, and what to assume about it.</summary>
 /// <param name="Remedies">The first <paramref name="InThisLoop"/> are for this trace, and the rest for runs that would follow it.</param>
-/// <param name="InThisLoop">At least one.</param>
+/// <param name="InThisLoop">At least one, unless the advice is about a process.</param>
 /// <param name="Suffices">Whether a search of every state has shown that the property holds under them.</param>
 /// <param name="NeedsSpec">Whether the model is self-contained, and so has no <c>assume</c>.</param>
 internal sealed record FairnessAdvice(ImmutableArray<Remedy> Remedies, int InThisLoop, bool Suffices, bool NeedsSpec)
 {
+    /// <summary>The process that the loop starves, in a model that has processes. There are then no remedies.</summary>
+    public string? Process { get; init; }
+
     public IEnumerable<string> Lines()
     {
+        if (Process is not null)
+        {
+            yield return $"The process {Process} can move all through the loop, and never does.";
+            yield return $"'fairness: weak' in {(NeedsSpec ? "a spec, which 'init --from' writes," : "the spec")} rules out this run.";
+            yield break;
+        }
+
         foreach (var (index, remedy) in Remedies.Index())
         {
             var starved = index >= InThisLoop ? "can be starved in another run"

@@ -10,7 +10,11 @@ namespace ZkMc.Search;
 /// <param name="Value">The value outside the range.</param>
 /// <param name="Command">What assigned it.</param>
 internal sealed record RangeError(
-    SourceSpan At, string Message, Variable? Variable = null, BigInteger? Value = null, Command? Command = null);
+    SourceSpan At, string Message, Variable? Variable = null, BigInteger? Value = null, Command? Command = null)
+{
+    /// <inheritdoc cref="Fault.Summary"/>
+    public string? Summary { get; init; }
+}
 
 /// <summary>A run of a model. It shows hidden variables and the model's commands, so it is secret.</summary>
 /// <param name="Variables">All of the model's.</param>

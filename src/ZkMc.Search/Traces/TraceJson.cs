@@ -52,7 +52,7 @@ internal static class TraceJson
 
     private static void WriteStarved(Utf8JsonWriter writer, FairnessAdvice? advice)
     {
-        if (advice is null)
+        if (advice is not { Remedies.IsEmpty: false })
         {
             return;
         }

@@ -56,7 +56,7 @@ internal sealed class TraceText
     {
         var what = !line.Cycle.IsEmpty ? $"{{ {string.Join("; ", line.Cycle.Select(Describe))} }}"
             : line.Command is not { IsIdle: false } command ? "stutter: no command is enabled"
-            : Invariant($"[{command.Label}] line {command.At.Line}");
+            : command.Step ?? Invariant($"[{command.Label}] line {command.At.Line}");
         return line.Times.IsOne ? what : Invariant($"{what}, {line.Times:N0} times");
     }
 
@@ -88,8 +88,18 @@ internal sealed class TraceText
     }
 
     private string Changes(BigInteger[]? before, bool ofInputs) => string.Join(", ", Enumerable.Range(0, state.Length)
-        .Where(v => variables[v].IsInput == ofInputs && before?[v] != state[v])
-        .Select(v => $"{variables[v].Name} = {variables[v].Type.Show(state[v])}"));
+        .Where(v => variables[v].IsInput == ofInputs).Select(v => Change(v, before)).OfType<string>().Distinct());
+
+    private string? Change(int v, BigInteger[]? before)
+    {
+        if (variables[v].Shown is not { } show)
+        {
+            return before?[v] == state[v] ? null : $"{variables[v].Name} = {variables[v].Type.Show(state[v])}";
+        }
+
+        var text = show(state);
+        return before is not null && show(before) == text ? null : text;
+    }
 
     private string Layout()
     {

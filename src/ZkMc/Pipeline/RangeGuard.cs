@@ -34,7 +34,7 @@ internal static class RangeGuard
     {
         var error = trace.RangeError!;
         var what = error.Variable is null
-            ? "This can divide by zero, index out of bounds or start out of range."
+            ? error.Summary ?? "This can divide by zero, index out of bounds or start out of range."
             : "This command can take a variable out of its range.";
         return new Diagnostic(PipelineCodes.RangeError, severity, error.At, $"{what} {consequence}\n  {error.Message}");
     }

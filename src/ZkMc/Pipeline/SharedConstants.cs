@@ -12,7 +12,7 @@ internal static class SharedConstants
             return specs.ConvertAll(spec => (spec, settings));
         }
 
-        var options = settings.LoadOptions with { Runs = [], SkipsSpecLogs = true };
+        var options = settings.LoadOptions with { Runs = [], SkipsSpecLogs = true, TakesBareModel = true };
         var unused = specs.ConvertAll(spec => Loader.LoadProject(spec, options).UnusedConstants);
         bool Keeps(int spec, string name) => !unused[spec].Contains(name) || unused.TrueForAll(names => names.Contains(name));
         Settings For(int spec) => settings with { Constants = settings.Constants.Where(pair => Keeps(spec, pair.Key)).ToDictionary() };

@@ -9,7 +9,7 @@ internal static class Vendor
     public const string CommitmentExtension = ".zkcommit";
 
     /// <summary>Decides each property in the clear.</summary>
-    public static SpecReport Check(string spec, Settings settings) => With(spec, settings, (project, report) =>
+    public static SpecReport Check(string spec, Settings settings) => With(spec, settings, takesBareModel: true, work: (project, report) =>
     {
         report.ShowsRuns = true;
         new Checker(project, settings with { NeedsCertificates = settings.SavesCertificates }, report).Run();
@@ -93,12 +93,15 @@ internal static class Vendor
         return report;
     }
 
-    public static SpecReport With(string spec, Settings settings, Action<Project, SpecReport> work) => SpecReport.Of(spec, report =>
+    public static SpecReport With(string spec, Settings settings, Action<Project, SpecReport> work) => With(spec, settings, false, work);
+
+    private static SpecReport With(
+        string spec, Settings settings, bool takesBareModel, Action<Project, SpecReport> work) => SpecReport.Of(spec, report =>
     {
         report.NamedInputs = [settings.SetupFile, .. settings.Subjects, .. settings.Runs];
         try
         {
-            if (Project.Load(spec, report, settings) is { } project)
+            if (Project.Load(spec, report, settings, takesBareModel) is { } project)
             {
                 work(project, report);
             }

@@ -141,7 +141,7 @@ public sealed class HabitTests
     [DataRow("observe:\n  a: Eco | Fast\n", 2, 6, "'[Eco, Fast]'")]
     [DataRow("observe:\n  a: {Eco, Fast}\n", 2, 7, "'[Eco, Fast]'")]
     [DataRow("observe:\n  a: [P]\nproperties:\n  p: \"G a == \"P\"\"\n", 4, 15, "do not nest")]
-    [DataRow("observe:\n  a: bool\nproperties:\n  p: G a\nfairness: G F a\n", 5, 1, "under 'assume'")]
+    [DataRow("observe:\n  a: bool\nproperties:\n  p: G a\nfairness: G F a\n", 5, 11, "under 'assume'")]
     [DataRow("observe:\n  a: boolean\n", 2, 6, "'bool'")]
     public void A_habit_in_a_spec_has_its_line_and_column(string spec, int line, int column, string advice)
     {

@@ -46,6 +46,13 @@ internal sealed class FairnessAdvisor
 
     private FairnessAdvice? Advise(Trace trace)
     {
+        if (model.HasProcesses)
+        {
+            return StarvedProcess(trace) is { } process && !BreaksInFiniteTime(trace)
+                ? new FairnessAdvice([], InThisLoop: 0, Suffices: false, NeedsSpec: property.At?.File == model.File) { Process = process }
+                : null;
+        }
+
         var starved = Starvation.In(model, trace, cancellation);
         if (starved.Count == 0 || BreaksInFiniteTime(trace))
         {
@@ -64,6 +71,19 @@ internal sealed class FairnessAdvisor
             : starved;
         var remedies = Remedies([.. named.Take(MostNamed)]);
         return remedies.IsEmpty ? null : new FairnessAdvice(remedies, remedies.Length, Suffices: false, needsSpec);
+    }
+
+    /// <summary>One that can move all through the loop, and never does. A model with groups has no such loop.</summary>
+    private string? StarvedProcess(Trace trace)
+    {
+        var waiting = model.GroupCount > 0 ? [] : model.Commands.GroupBy(command => command.Label).ToList();
+        foreach (var (state, move) in Segment.FirstRounds(trace.EndOfPrefix(), trace.Loop).TakeWhile(_ => waiting.Count > 0))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            waiting.RemoveAll(steps => steps.Key == move.Command?.Label || !steps.Any(step => step.Guard.Holds(state)));
+        }
+
+        return waiting.FirstOrDefault()?.Key;
     }
 
     /// <summary>Fairness says nothing about a finite part of a run.</summary>

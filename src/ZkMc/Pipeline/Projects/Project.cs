@@ -33,9 +33,9 @@ internal abstract class Project(LoadResult loaded)
         ?? SchemeRegistry.DefaultWithSetup.SetupSizeFor(new(Statement, Model, System ?? SystemCompiler.Compile(Model)))!.Value;
 
     /// <returns>Null if the report has gained errors.</returns>
-    public static Project? Load(string spec, SpecReport report, Settings settings)
+    public static Project? Load(string spec, SpecReport report, Settings settings, bool takesBareModel = false)
     {
-        var loaded = Loader.LoadProject(spec, settings.LoadOptions);
+        var loaded = Loader.LoadProject(spec, settings.LoadOptions with { TakesBareModel = takesBareModel });
         if (!report.Take(loaded))
         {
             return null;

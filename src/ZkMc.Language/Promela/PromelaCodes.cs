@@ -1,0 +1,19 @@
+namespace ZkMc.Language.Promela;
+
+internal static class PromelaCodes
+{
+    /// <summary>A preprocessor directive or the call of a macro is malformed, or an <c>#error</c> or a <c>#warning</c> is reached.</summary>
+    public const int Preprocessor = 1401;
+
+    /// <summary>A model uses a part of Promela that is not taken, or a spec asks what a Promela model cannot give.</summary>
+    public const int Unsupported = 1402;
+
+    /// <summary>No bound was found on the number of processes.</summary>
+    public const int UnboundedProcesses = 1403;
+
+    /// <summary>An observed name is neither a global variable nor a macro of the model, or does not fit it.</summary>
+    public const int NotObservable = 1404;
+
+    /// <summary>An atomic sequence takes several steps, which <c>X</c> or weak fairness can tell.</summary>
+    public const int LongAtomic = 1405;
+}
