@@ -100,7 +100,8 @@ public sealed class SimulateTests : WorkspaceTests
     [DataRow("int", "init: x == 2\n[square] true -> x = x * x", 2, "4,096 bits")]
     public void A_run_that_goes_wrong_writes_nothing(string type, string model, int code, string cause)
     {
-        Work.Run("simulate", Work.Project("bad", $"observe: {{ x: {type} }}", model), "--steps", "50", "-o", Work["out/a.csv"]).Exits(code, cause);
+        var spec = Work.Project("bad", $"observe: {{ x: {type} }}", model);
+        Work.Run("simulate", spec, "--steps", "50", "-o", Work["out/a.csv"]).Exits(code, cause);
         Assert.IsEmpty(Work.Files("out"));
     }
 
@@ -143,7 +144,7 @@ public sealed class SimulateTests : WorkspaceTests
         Work.Run("commit", spec, "-o", Work["out"]).Exits(0);
         Work.Run("automaton", spec).Exits(0);
         Work.Run("open", spec, "-o", Work["opening"]).Exits(0);
-        Assert.DoesNotContain("later.csv", Work.Run("audit", Work["opening"], "--commitment", Work["out/lamp.zkcommit"], "--spec", spec).Error);
+        Work.Run("audit", Work["opening"], "--commitment", Work["out/lamp.zkcommit"], "--spec", spec).Exits(0);
         Work.Run("check", spec).Exits(2, "Cannot read the log");
         Work.Run("prove", spec, "-o", Work["out"]).Exits(2, "Cannot read the log");
         Work.Run("verify", Work["out/lamp.zkproof"], "--spec", spec).Exits(2, "Cannot read the log");

@@ -112,7 +112,8 @@ internal sealed class Targets
 
         bool Fits(ImmutableArray<BigInteger?> row) => row.Length == logged.Observed.Length
             && logged.Observed.Zip(row).All(cell => cell.Second is not { } value || cell.First.Type.Contains(value));
-        if (context.ErrorCount == 0 && !(runs is [{ Rows.IsEmpty: false } log] && log.Lines.Length == log.Rows.Length && log.Rows.All(Fits)))
+        var isSound = runs is [{ Rows.IsEmpty: false } log] && log.Lines.Length == log.Rows.Length && log.Rows.All(Fits);
+        if (context.ErrorCount == 0 && !isSound)
         {
             throw new InvalidOperationException("A log was read that does not fit its spec.");
         }

@@ -62,5 +62,6 @@ internal sealed class CsvRecords : IDisposable
 
     public void Dispose() => reader.Dispose();
 
-    private static bool IsQuoted(ReadOnlySpan<char> cell) => cell is ['"', .. var inner, '"'] && inner.Count('"') == 2 * inner.Count("\"\"");
+    private static bool IsQuoted(ReadOnlySpan<char> cell) =>
+        cell is ['"', .. var inner, '"'] && inner.Count('"') == 2 * inner.Count("\"\"");
 }

@@ -61,7 +61,8 @@ public sealed class CsvLogTests
     [DataRow("1.000.000", "1000000")]
     [DataRow("1,000.00", "1000")]
     [DataRow("-123456789012345678901234567890", "-123456789012345678901234567890")]
-    public void Numbers_are_read_exactly(string cell, string value) => Assert.AreEqual($"n={value}", Log.Read("a.csv", $"n;go\n{cell};").Values());
+    public void Numbers_are_read_exactly(string cell, string value) =>
+        Assert.AreEqual($"n={value}", Log.Read("a.csv", $"n;go\n{cell};").Values());
 
     [TestMethod]
     [DataRow("n", "1,000", "thousands")]

@@ -64,7 +64,8 @@ public sealed class JsonLogTests
     [DataRow("ue,'n':1}\n{'n':2}", LogCodes.Malformed, 1, "not valid JSON")]
     [DataRow("{'states':[{'n':1}]}\n{'states':[{'n':1}]}", LogCodes.Malformed, 2, "More follows")]
     [DataRow("{'states':[{'n':1}],\n'states':[{'n':1}]}", LogCodes.Malformed, 2, "twice")]
-    public void A_doubtful_file_is_refused(string text, int code, int line, string cause) => Read("a.json", text).Refused(code, line, cause);
+    public void A_doubtful_file_is_refused(string text, int code, int line, string cause) =>
+        Read("a.json", text).Refused(code, line, cause);
 
     [TestMethod]
     public void A_row_with_only_a_time_stamp_is_a_step()
@@ -78,7 +79,8 @@ public sealed class JsonLogTests
     public void The_text_of_a_log_reaches_a_message_short_and_without_control_characters()
     {
         var text = @"\u001b[2J\n::error::\u202e" + new string('x', 5000);
-        var messages = Read("a.jsonl", $"{{'n':1,'{text}':1}}").Diagnostics.Concat(Read("a.jsonl", $"{{'n':'{text}'}}").Diagnostics).ToList();
+        var messages = Read("a.jsonl", $"{{'n':1,'{text}':1}}").Diagnostics
+            .Concat(Read("a.jsonl", $"{{'n':'{text}'}}").Diagnostics).ToList();
         Assert.HasCount(2, messages);
         Assert.IsEmpty(messages.Where(d => d.Message.Length > 200 || d.Message.Any(c => char.IsControl(c) || c == '\u202E')));
     }
@@ -90,7 +92,8 @@ public sealed class JsonLogTests
         var page = File.ReadAllText(Repo.PathOf("docs/log-formats.md"));
         var logs = Regex.Matches(page, "```(csv|jsonl|json)\r?\n([^`]*)```")
             .Select(block => Log.Read($"a.{block.Groups[1]}", System.Text.Encoding.UTF8.GetBytes(block.Groups[2].Value), Spec).Values());
-        CollectionAssert.AreEqual(Enumerable.Repeat("button=1 light=0 slot[0]=0 slot[1]=2; light=1 slot[0]=1 slot[1]=2", 3).ToList(), logs.ToList());
+        const string Values = "button=1 light=0 slot[0]=0 slot[1]=2; light=1 slot[0]=1 slot[1]=2";
+        CollectionAssert.AreEqual((string[])[Values, Values, Values], logs.ToList());
     }
 
     private static LoadResult Read(string file, string text) => Log.Read(file, text.Replace('\'', '"'));

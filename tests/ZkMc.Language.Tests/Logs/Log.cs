@@ -29,7 +29,8 @@ internal static class Log
 
     /// <summary>"go=1 n=2; n=3", with only the cells that have a value.</summary>
     public static string Values(this LoadResult result) => string.Join("; ", result.Statement.Runs.Single().Rows.Select(row => string.Join(
-        ' ', result.Statement.Observed.Zip(row).Where(c => c.Second is not null).Select(c => Text.Invariant($"{c.First.Name}={c.Second}")))));
+        ' ', result.Statement.Observed.Zip(row).Where(cell => cell.Second is not null)
+            .Select(cell => Text.Invariant($"{cell.First.Name}={cell.Second}")))));
 
     public static void Refused(this LoadResult result, int code, int line, string cause)
     {

@@ -52,7 +52,8 @@ public sealed class LogLoaderTests
     public void Too_many_rows_are_refused_at_the_first_that_is_too_many()
     {
         var text = "a\n" + string.Concat(Enumerable.Repeat("1\n", LogLimits.Rows + 5));
-        Log.Read("a.csv", text.Select(c => (byte)c).ToArray(), Observe).Refused(LanguageCodes.PastLimit, LogLimits.Rows + 2, "2,000,000 rows");
+        Log.Read("a.csv", text.Select(c => (byte)c).ToArray(), Observe)
+            .Refused(LanguageCodes.PastLimit, LogLimits.Rows + 2, "2,000,000 rows");
     }
 
     [TestMethod]
