@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace ZkMc.Language;
 
 /// <summary>The line of a CSV file that names its columns, and the separator that it uses.</summary>
@@ -10,6 +12,8 @@ internal sealed record CsvHeader(int Line, int Offset, char Separator, List<stri
 {
     private const string Separators = ",;\t|";
     private const int MostLinesOfHeader = 32;
+
+    private static readonly SearchValues<byte> Blank = SearchValues.Create(" \r\",;\t|"u8);
 
     private (int, int) Weight => (Known, Names.Count);
 
@@ -73,7 +77,7 @@ internal sealed record CsvHeader(int Line, int Offset, char Separator, List<stri
                 throw InputLimits.Exceeded(new SourceSpan(file, number), "This line is too long", LogLimits.LineBytes, "byte");
             }
 
-            if (line.AsSpan().ContainsAnyExcept(" \r\",;\t|"u8))
+            if (line.AsSpan().ContainsAnyExcept(Blank))
             {
                 lines.Add(new TextLine(number, start, line));
             }
