@@ -34,10 +34,10 @@ jobs:
         uses: ./build/action
         with:
           mode: prove
-          spec: samples/handshake/Vendor
+          spec: samples/burner/Vendor
       - uses: ./build/action
         with:
           mode: verify
           proof: ${{ steps.prove.outputs.proof }}
-          spec: samples/handshake/Auditor/handshake.zkmc.yaml
+          spec: samples/burner/Auditor/burner.zkmc.yaml
           commitment: ${{ steps.prove.outputs.commitment }}

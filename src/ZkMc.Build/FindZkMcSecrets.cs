@@ -46,15 +46,21 @@ public sealed class FindZkMcSecrets : ProjectTask
         {
             Add(Project, spec.GetMetadata("ConstantsFile"));
             SecretFiles.NamedBy(spec.GetMetadata("FullPath")).ForEach(path => Add(spec.GetMetadata("FullPath"), path));
+            AddIncludes(spec.GetMetadata("FullPath"));
         }
 
         return named;
+
+        void AddIncludes(string file) => SecretFiles.IncludedBy(file).ForEach(path => Add(file, path));
 
         void Add(string origin, string path)
         {
             try
             {
-                named.Add(Paths.From(origin, path));
+                if (Paths.From(origin, path) is var file && named.Add(file))
+                {
+                    AddIncludes(file);
+                }
             }
             catch (Exception failure) when (FileErrors.Is(failure))
             {

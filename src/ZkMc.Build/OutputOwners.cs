@@ -51,6 +51,7 @@ internal sealed class OutputOwners(string folder) : IDisposable
             Constants = request.Constants,
             ConstantsFile = Full(request.ConstantsFile),
             Subjects = Array.ConvertAll(request.Subjects, Full),
+            Runs = Array.ConvertAll(request.Runs, Full),
         };
     }
 

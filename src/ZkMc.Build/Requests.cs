@@ -33,6 +33,28 @@ internal sealed class Requests(string project, string keyFile = "", string timeo
         return requests;
     }
 
+    /// <summary>One for each item with <c>Generate</c>. It has only what the code depends on, so a new log generates nothing.</summary>
+    public List<Request> ForGenerating(ITaskItem[] proofs, ITaskItem[] specs, string rootNamespace) =>
+    [
+        .. from item in proofs.Concat(specs)
+           where item.GetMetadata("Generate").Length > 0
+           let isProof = proofs.Contains(item)
+           select new Request
+           {
+               Kind = RequestKind.Generate,
+               Project = project,
+               Spec = isProof ? item.GetMetadata("Spec") : item.ItemSpec,
+               Proof = isProof ? item.ItemSpec : "",
+               Scheme = item.GetMetadata("Scheme"),
+               Constants = Items.ListOf(item, "Constants"),
+               ConstantsFile = item.GetMetadata("ConstantsFile"),
+               Generate = item.GetMetadata("Generate"),
+               Namespace = item.GetMetadata("Namespace"),
+               RootNamespace = rootNamespace,
+               Class = item.GetMetadata("Class"),
+           },
+    ];
+
     public Request ForSpec(ITaskItem item, RequestKind kind, string spec)
     {
         var request = For(item, kind, spec);
@@ -49,5 +71,6 @@ internal sealed class Requests(string project, string keyFile = "", string timeo
         Scheme = item.GetMetadata("Scheme"),
         Setup = item.GetMetadata("Setup"),
         Subjects = Items.ListOf(item, "Subjects"),
+        Runs = Items.ListOf(item, "Runs"),
     };
 }

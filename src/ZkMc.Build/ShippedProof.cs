@@ -40,6 +40,7 @@ internal sealed class ShippedProof(string file, Request request, string commitme
             .With("Constants", request.Constants)
             .With("ConstantsFile", request.ConstantsFile)
             .With("Subjects", request.Subjects)
+            .With("Runs", request.Runs)
             .With("Digests", digests)
             .With("Commitment", commitment)
             .With("AssemblyFolder", assemblyFolder)

@@ -120,6 +120,7 @@ internal static class Tool
             AuditorCommands.Audit(commands),
             SimulateCommand.Create(commands),
             SpecCommands.Automaton(commands),
+            GenerateCommand.Create(commands),
             SpecCommands.List(commands),
             KeyCommand.Create(commands),
             SetupCommands.Create(commands),

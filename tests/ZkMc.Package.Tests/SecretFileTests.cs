@@ -66,10 +66,13 @@ public sealed class SecretFileTests
         var pin = repo.Tool("open", "a.zkmc.yaml", "-o", "opening").Succeeds().Lines[0].Split(' ')[1];
         repo.Write("system", repo.Tool("audit", "opening", "--commitment", pin).Output);
         repo.Write("system-json", repo.Tool("audit", "opening", "--commitment", pin, "--json").Output);
+        repo.Tool("generate", "a.zkmc.yaml", "-o", "machine").Succeeds();
         File.Copy(Repo.PathOf("tests/ZkMc.Cli.Tests/Sealed/Stored/mixer.zkderivation"), repo.PathOf("derivation"));
         return new Dictionary<string, string>
         {
             ["secret.gc"] = "a.gc",
+            ["secret.pml"] = "a.gc",
+            ["secret-machine.txt"] = "machine",
             ["secret.rank"] = "rests.rank",
             ["secret.itf.json"] = "idles.itf.json",
             ["secret-run.json"] = "idles.itf.json",

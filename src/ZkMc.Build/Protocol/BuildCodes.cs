@@ -14,7 +14,7 @@ internal static class BuildCodes
     /// <summary>A build cannot write to its work folder or its output folder.</summary>
     public const int CannotWrite = 5004;
 
-    /// <summary>Two specs, projects or frameworks would write different proofs to one file.</summary>
+    /// <summary>Two specs, projects or frameworks would write different proofs or sources to one file.</summary>
     public const int DuplicateName = 5005;
 
     /// <summary>Publishing or packing was asked for without a build, and the last build did not succeed.</summary>

@@ -8,6 +8,8 @@ internal enum RequestKind
 
     /// <summary>Only name the files that a spec reads, or a proof's verification.</summary>
     List,
+
+    Generate,
 }
 
 /// <summary>
@@ -42,6 +44,19 @@ internal sealed class Request
 
     public string[] Subjects { get; set; } = [];
 
+    /// <summary>Logs, beside those that the spec names.</summary>
+    public string[] Runs { get; set; } = [];
+
+    /// <summary>The kind of code.</summary>
+    public string Generate { get; set; } = "";
+
+    public string Namespace { get; set; } = "";
+
+    /// <summary>The project's, for an item that names no namespace.</summary>
+    public string RootNamespace { get; set; } = "";
+
+    public string Class { get; set; } = "";
+
     /// <summary>An empty folder for all that the tool writes for this item.</summary>
     public string Folder { get; set; } = "";
 
@@ -63,8 +78,13 @@ internal sealed class Request
         ConstantsFile = reader.ReadString(),
         Folder = reader.ReadString(),
         KeptFile = reader.ReadString(),
+        Generate = reader.ReadString(),
+        Namespace = reader.ReadString(),
+        RootNamespace = reader.ReadString(),
+        Class = reader.ReadString(),
         Constants = reader.ReadStrings(),
         Subjects = reader.ReadStrings(),
+        Runs = reader.ReadStrings(),
     };
 
     public byte[] Encode()
@@ -77,9 +97,10 @@ internal sealed class Request
             writer.Write(text);
         }
 
-        writer.Write(KeptFile);
+        Array.ForEach([KeptFile, Generate, Namespace, RootNamespace, Class], writer.Write);
         writer.WriteStrings(Constants);
         writer.WriteStrings(Subjects);
+        writer.WriteStrings(Runs);
         return bytes.ToArray();
     }
 }

@@ -14,7 +14,7 @@ internal sealed class Response
     /// <summary>The fingerprint, if a proof was made or accepted.</summary>
     public string Commitment { get; set; } = "";
 
-    /// <summary>The proof and the commitment, in the request's folder.</summary>
+    /// <summary>The proof and the commitment, or the generated source, in the request's folder.</summary>
     public string[] Outputs { get; set; } = [];
 
     /// <summary>The files that the result depends on, the outputs among them.</summary>

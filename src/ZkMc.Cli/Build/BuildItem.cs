@@ -1,13 +1,16 @@
 using ZkMc.Build;
+using ZkMc.Generation;
 using ZkMc.Language;
 
 namespace ZkMc.Cli.Build;
 
-/// <summary>Checks, proves or verifies one item of an MSBuild project.</summary>
+/// <summary>Checks, proves or verifies one item of an MSBuild project, or generates its code.</summary>
 internal sealed class BuildItem(Request request, Settings common)
 {
     private readonly Dependencies dependencies = new();
     private readonly KeptDerivation? kept = request.KeptFile.Length > 0 ? new(request.KeptFile) : null;
+
+    private string? generatedFile;
 
     private SourceSpan Project => new(request.Project);
 
@@ -29,10 +32,11 @@ internal sealed class BuildItem(Request request, Settings common)
     {
         var spec = FullPath(request.Spec);
         var files = new List<string?> { spec };
-        files.AddRange(new[] { request.Proof, request.Commitment, request.ConstantsFile, request.Setup }.Select(FullPath));
+        files.AddRange(new[] { request.Proof, request.Commitment, request.ConstantsFile, request.Setup }.Concat(request.Runs).Select(FullPath));
         if (spec is not null)
         {
-            var loaded = request.Proof.Length > 0 ? Loader.LoadStatement(spec) : Loader.LoadProject(spec);
+            var options = new LoadOptions { SkipsSpecLogs = true };
+            var loaded = request.Proof.Length > 0 ? Loader.LoadStatement(spec, options) : Loader.LoadProject(spec, options);
             files.AddRange([.. loaded.Files, loaded.Succeeded ? loaded.Statement.SetupFile : null]);
         }
 
@@ -44,7 +48,8 @@ internal sealed class BuildItem(Request request, Settings common)
         var report = new SpecReport(request.Project);
         report.Attempt(() => report = Run());
         report.Attempt(() => DetailsFile.Write(report, request.Folder));
-        string[] outputs = report is { CommitmentFile: { } commitment, ProofFile: { } proof } ? [proof, commitment] : [];
+        string[] outputs = report is { CommitmentFile: { } commitment, ProofFile: { } proof } ? [proof, commitment]
+            : generatedFile is null ? [] : [generatedFile];
         dependencies.AddSources(report);
         dependencies.Add([report.SetupFile, .. outputs]);
         var subjects = outputs.Length > 0 ? Subjects : [];
@@ -71,6 +76,7 @@ internal sealed class BuildItem(Request request, Settings common)
         {
             RequestKind.Check => Vendor.Check(spec, settings),
             RequestKind.Prove => Prove(spec, settings),
+            RequestKind.Generate => Generate(spec, settings),
             _ => Verify(spec, settings),
         };
     }
@@ -92,6 +98,25 @@ internal sealed class BuildItem(Request request, Settings common)
         return Auditor.Verify(proof, spec, file ?? (request.Commitment.Length > 0 ? request.Commitment : null), settings);
     }
 
+    private SpecReport Generate(string spec, Settings settings)
+    {
+        var kind = GenerationOptions.ParseKind(request.Generate)
+            ?? throw Bad($"Generate is {GenerationOptions.Kinds}, not '{request.Generate}'.");
+        if (kind == GeneratedKind.Machine && request.Proof.Length > 0)
+        {
+            throw Bad($"The ZkMcProof '{request.Proof}' has no model to generate a machine from. Write Generate=\"types\".");
+        }
+
+        static string? IfSet(string text) => text.Trim() is { Length: > 0 } set ? set : null;
+        var options = new GenerationOptions(kind, IfSet(request.Namespace), IfSet(request.Class)) { RootNamespace = request.RootNamespace };
+        return Generator.Run(spec, options, settings, (source, report) =>
+        {
+            var file = Path.Join(request.Folder, $"{source.Namespace}.{source.Class}.g.cs");
+            OutputFiles.Write(OutputFile.Of(file, source.Text, isSecret: kind == GeneratedKind.Machine), report.Inputs);
+            generatedFile = file;
+        });
+    }
+
     private Settings ReadSettings() => common with
     {
         Constants = CommonFlags.ParseConstants([.. request.Constants, .. SecretConstants()]),
@@ -106,6 +131,7 @@ internal sealed class BuildItem(Request request, Settings common)
             : int.TryParse(request.Batch, System.Globalization.CultureInfo.InvariantCulture, out var batch) && batch > 0 ? batch
             : throw Bad($"Batch is a whole number above 0, not '{request.Batch}'."),
         Subjects = [.. Subjects],
+        Runs = Array.ConvertAll(request.Runs, log => FullPath(log)!),
     };
 
     /// <summary>One NAME=VALUE on each line; blank lines and those that start with # are passed over.</summary>
@@ -125,6 +151,7 @@ internal sealed class BuildItem(Request request, Settings common)
     {
         RequestKind.Check => $"ZkMc checked {report.Name}: every property holds",
         RequestKind.Prove => $"ZkMc proved {report.Name}: commitment {report.Commitment}",
+        RequestKind.Generate => $"ZkMc generated {Path.GetFileName(generatedFile)} for {report.Name}",
         _ => $"ZkMc accepted the proof of {report.Name}: commitment {report.Commitment}"
             + (report.IsPinned ? "" : ", which no Commitment pins"),
     };

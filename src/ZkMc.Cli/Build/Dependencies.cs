@@ -31,6 +31,14 @@ internal sealed class Dependencies
             var digest = FileDigest.Of(source.Path);
             digests[source.Path] = IsUnchanged(source) ? digest : "";
         }
+
+        foreach (var log in report.Loaded?.Logs ?? [])
+        {
+            if (log.Sha256 is { } digest)
+            {
+                digests[log.Path] = digest;
+            }
+        }
     }
 
     private static bool IsUnchanged(SourceText source)

@@ -26,7 +26,8 @@ internal static class Generator
         SpecReport.Of(spec, report =>
         {
             var isMachine = options.Kind == GeneratedKind.Machine;
-            var loaded = isMachine ? Loader.LoadProject(spec, settings.LoadOptions) : Loader.LoadStatement(spec, settings.LoadOptions);
+            var load = settings.LoadOptions with { SkipsSpecLogs = true };
+            var loaded = isMachine ? Loader.LoadProject(spec, load) : Loader.LoadStatement(spec, load);
             if (report.Take(loaded) && isMachine && loaded.Statement.IsDeterministic)
             {
                 Determinism.Check(new MachineProject(loaded, settings.Job.Cancellation), settings, report);
@@ -41,7 +42,8 @@ internal static class Generator
     /// <summary>Whether a file starts as a generated one does.</summary>
     public static bool Wrote(IEnumerable<string> lines) => lines.Take(2).Any(line => line.StartsWith($"// {Mark}", StringComparison.Ordinal));
 
-    private static GeneratedSource Write(Statement statement, Model? model, GenerationOptions options, CancellationToken cancellation)
+    /// <summary>Without a model, only the types.</summary>
+    public static GeneratedSource Write(Statement statement, Model? model, GenerationOptions options, CancellationToken cancellation)
     {
         var space = NamespaceOf(options, new SourceSpan(statement.File));
         var machine = model is null ? null : new MachineWriter(statement, model, options.Class, cancellation);

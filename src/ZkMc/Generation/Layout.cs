@@ -34,7 +34,11 @@ internal sealed class Layout
         Class = stem.All(char.IsAsciiLetterLower) ? "@" + stem : Identifiers.Escaped(stem);
         (Observation, Recorder) = (Types.Take(stem + "Observation"), Types.Take(stem + "Recorder"));
         (MemberNames, ParameterNames) = (new NameScope(Types), new NameScope(Types));
-        var shapes = Shape.In(variables, statement.Observed.Length).ToLookup(shape => shape.Columns[0] < statement.Observed.Length);
+
+        // In the order of their declarations, which is what a reader of the spec expects of parameters.
+        var shapes = Shape.In(variables, statement.Observed.Length)
+            .OrderBy(shape => variables[shape.Columns[0]].At is { } at ? (at.Line, at.Column) : (int.MaxValue, 0))
+            .ToLookup(shape => shape.Columns[0] < statement.Observed.Length);
         foreach (var isObserved in new[] { true, false })
         {
             // Each hidden enum is shared, so the public ones must come first.

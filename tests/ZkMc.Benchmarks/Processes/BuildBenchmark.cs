@@ -58,7 +58,7 @@ internal sealed class BuildBenchmark : IBenchmark
         {
             foreach (var extension in new[] { ".gc", ".zkmc.yaml" })
             {
-                File.Copy(Repo.PathOf($"samples/handshake/Vendor/handshake{extension}"), folder.PathOf($"{project}/spec{s}{extension}"));
+                File.Copy(Repo.PathOf($"samples/models/handshake{extension}"), folder.PathOf($"{project}/spec{s}{extension}"));
             }
         }
     }

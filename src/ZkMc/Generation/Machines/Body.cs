@@ -40,7 +40,7 @@ internal sealed class Body(SourceBuilder source, MachineContext context, NameSco
         }
 
         context.Arithmetic.Place = at;
-        var test = guard == Condition.True ? (Code?)null : Writer(context.Types).Write(guard);
+        var test = guard == Condition.True ? (Code?)null : context.Writer(context.Types).Write(guard);
         var heading = Skips is null ? test?.Text : $"{(test is { } code ? $"{code.In(Binding.And)} && " : "")}{Skips}-- == 0";
 
         // Without braces, its locals would clash with those of the cases before it.
@@ -60,9 +60,9 @@ internal sealed class Body(SourceBuilder source, MachineContext context, NameSco
     /// <param name="failure">Gives the statement for a value outside its slot's type. It runs before any assignment does.</param>
     public void Assign(IReadOnlyList<Assignment> assignments, Bounds bounds, SourceSpan at, Func<Slot, string> failure)
     {
-        var (simplifier, writer, names) = (new Simplifier(bounds), Writer(bounds), new NameScope(scope));
+        var (simplifier, writer, names) = (new Simplifier(bounds), context.Writer(bounds), new NameScope(scope));
         var changes = assignments.Select(a => (a.Variable, Slot: context.Slots[a.Variable], Value: simplifier.Simplify(a.Low!)))
-            .Where(change => Summands.ColumnOf(change.Value) != change.Variable).ToList();
+            .Where(change => !Keeps(change.Slot, change.Variable, change.Value)).ToList();
         if (changes.Find(change => bounds.Of(change.Value).Meet(change.Slot.Storage.Values).IsEmpty).Slot is { } doomed)
         {
             Line(failure(doomed));
@@ -96,6 +96,11 @@ internal sealed class Body(SourceBuilder source, MachineContext context, NameSco
 
         stores.ForEach(source.Line);
 
+        // A bool can be spelt as itself in several ways, and the compiler warns of each.
+        bool Keeps(Slot slot, int variable, Expr value) => Summands.ColumnOf(value) == variable
+            || (slot.Storage.Type.Kind == TypeKind.Bool && slot.Storage.Values.Holds(bounds.Of(value))
+                && new ExpressionWriter(context.Slots, bounds, context.Arithmetic, read: []).Write(value, slot.Storage).Text == slot.Text);
+
         string Local(Slot slot, Code value)
         {
             var name = names.Take("next" + Identifiers.Pascal(slot.Text, ""));
@@ -113,6 +118,4 @@ internal sealed class Body(SourceBuilder source, MachineContext context, NameSco
             ? $"throw new InvalidOperationException({SourceBuilder.Quoted($"The step would take {what} out of its range.")});"
             : $"throw new OverflowException({SourceBuilder.Quoted($"The step would take {what} past 64 bits.")});";
     }
-
-    private ExpressionWriter Writer(Bounds bounds) => new(context.Slots, bounds, context.Arithmetic, context.Read);
 }

@@ -121,7 +121,7 @@ internal sealed class ExpressionWriter(IReadOnlyList<Slot> slots, Bounds bounds,
 
     private Numeral Part(Expr part) => part switch
     {
-        _ when SlotOf(part) is { } slot => arithmetic.Read(slot with { Text = Read(slot).Text }, bounds.Of(part)),
+        _ when SlotOf(part) is { } slot => arithmetic.Read(slot with { Text = Read(slot).Text }, bounds.Of(part).Meet(slot.Storage.Capacity)),
         Expr.Operation { Kind: Expr.Operator.Multiply } product => arithmetic.Multiply(Write(product.Left), Write(product.Right)),
         Expr.Operation o => arithmetic.Divide(Write(o.Left), Write(o.Right), givesRemainder: o.Kind == Expr.Operator.Remainder),
         Expr.Conditional c when c.Test == Condition.AtMost(c.Then, c.Else) => arithmetic.Extreme(Write(c.Then), Write(c.Else), isMin: true),

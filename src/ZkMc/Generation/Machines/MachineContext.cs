@@ -9,6 +9,8 @@ internal sealed record MachineContext(ImmutableArray<Slot> Slots, Bounds Types, 
     /// <summary>The members that some code reads.</summary>
     public HashSet<Member> Read { get; } = new(ReferenceEqualityComparer.Instance);
 
+    public ExpressionWriter Writer(Bounds bounds) => new(Slots, bounds, Arithmetic, Read);
+
     /// <summary>With further columns, for parameters that may hold anything that their C# types do.</summary>
     public MachineContext With(IReadOnlyList<Slot> parameters) => this with
     {

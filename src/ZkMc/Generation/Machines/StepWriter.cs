@@ -33,22 +33,12 @@ internal sealed class StepWriter(SourceBuilder source, Model model, Layout layou
     public void WriteMoves()
     {
         var labels = model.WrittenCommands().GroupBy(command => command.Label)
-            .Select(label => (Name: layout.MemberNames.Take("Try" + Identifiers.Pascal($"try {label.Key ?? "step"}", "")[3..]), label)).ToList();
+            .Select(label => (Name: layout.MemberNames.Take("Try" + Identifiers.Pascal(label.Key ?? "step", "")), label)).ToList();
         var faultCheck = model.Faults.IsEmpty ? null : layout.MemberNames.Take("ThrowIfFaulty");
         source.Summary("Whether no command is enabled, whatever its arguments. "
             + (model.Deadlock == DeadlockMode.Stutter ? "The model's step is then to stay as it is." : "The run has then ended."));
-        using (source.Block("public bool IsStuck"))
-        using (source.Block("get"))
-        {
-            var body = new Body(source, context, layout.Types);
-            foreach (var command in model.WrittenCommands())
-            {
-                body.Leave(null, command.At, (command with { Assignments = [.. model.WrittenAssignments(command)] }).Enabled(), "return false;");
-            }
-
-            body.Line("return true;");
-        }
-
+        var enabled = Condition.Any(model.WrittenCommands().Select(command => command.Enabled()));
+        source.Line($"public bool IsStuck => {context.Writer(context.Types).Write(new Simplifier(context.Types).Simplify(!enabled)).Text};");
         labels.ForEach(one => WriteMove(one.Name, [.. one.label], faultCheck));
         if (faultCheck is not null)
         {

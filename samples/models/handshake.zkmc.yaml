@@ -1,4 +1,3 @@
-# The public spec, of which vendor and auditor each keep a copy.
 scheme: sealed
 observe:
   status: [Closed, Waiting, Established, Exhausted]
