@@ -39,6 +39,7 @@ public sealed class ActionTests
         Refused("bad-input", ("commitment", " \n"));
         Refused("bad-input", ("proof", "missing.zkproof"));
         Refused("bad-input", ("proof", ""));
+        Refused("bad-input", ("runs", "missing.csv\n"));
         Refused("bad-input", ("mode", "verfy"));
         Refused("failure", ("commitment", $"sha256:{new string('0', 64)}"));
         Refused("failure", ("subjects", ""));

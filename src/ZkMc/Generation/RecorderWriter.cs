@@ -24,6 +24,10 @@ internal static class RecorderWriter
                 """);
             WriteConstructor(source, layout);
             WriteRecord(source, layout);
+
+            // A reader passes over a row of empty cells, and takes "?" for an empty one.
+            var count = layout.Inputs.Sum(input => input.Shape.Columns.Length);
+            var unknown = layout.Outputs.Count > 0 ? $"new string[{count}].ToList()" : $"new string[{count}].Select(cell => \"?\").ToList()";
             source.Summary("Writes the last state, in which no input was given, and flushes the log. It does not close it.");
             source.Lines($$"""
                 public void Dispose()
@@ -31,7 +35,7 @@ internal static class RecorderWriter
                     if (!_isFinished)
                     {
                         _isFinished = true;
-                        WriteRow(new List<string>(new string[{{layout.Inputs.Sum(input => input.Shape.Columns.Length)}}]));
+                        WriteRow({{unknown}});
                         _log.Flush();
                     }
                 }
