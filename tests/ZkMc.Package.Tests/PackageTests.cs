@@ -12,7 +12,8 @@ public sealed class PackageTests
     public void The_first_command_of_the_readme_proves_and_verifies_in_a_fresh_clone()
     {
         Assert.Contains("dotnet build build/Demo.proj", File.ReadAllText(Repo.PathOf("README.md")));
-        Packed.Demo.Succeeds().Says("ZkMc proved burner", "Recorded 500 steps", "ZkMc accepted the proof of burner").Omits("warning");
+        Packed.Demo.Succeeds().Says("ZkMc proved burner:", "Recorded 500 steps", "ZkMc accepted the proof of burner, with 1 log")
+            .Omits("warning");
         Assert.IsEmpty(Directory.GetFiles(Path.Combine(Packed.Clone, "samples/burner/Auditor"), "*.gc", SearchOption.AllDirectories));
     }
 

@@ -3,6 +3,12 @@ namespace ZkMc.Package.Tests;
 [TestClass]
 public sealed class SealedBuildTests
 {
+    private const string SignsWhatIsPublished = """
+        <Project>
+          <Target Name="Sign" AfterTargets="Publish"><WriteLinesToFile File="$(PublishDir)Product.dll" Lines="released" /></Target>
+        </Project>
+        """;
+
     [TestMethod]
     public void A_build_proves_what_is_possible_keeps_the_run_out_of_its_log_and_fails_for_a_model_that_idles()
     {
@@ -14,6 +20,27 @@ public sealed class SealedBuildTests
 
         repo.Write("a.gc", "init: !busy");
         repo.Build().Fails().Says("a.zkmc.yaml(6,3): error ZKMC2016");
+    }
+
+    [TestMethod]
+    public void A_log_is_proved_published_and_verified_and_a_change_to_it_is_noticed()
+    {
+        using var repo = new Workspace();
+        repo.AddSpec("a", "scheme: sealed\n" + Workspace.Spec);
+        repo.Write("a;b.csv", "busy\nfalse\ntrue\n");
+        repo.AddProject("""<ZkMcSpec Update="a.zkmc.yaml" Runs="a%3Bb.csv" Subjects="$(TargetPath)" />""");
+        repo.Write("Directory.Build.targets", SignsWhatIsPublished);
+        repo.DotNet("publish", "-c", "Debug", "-o", "site").Succeeds().Says("ZkMc proved a, with 1 log", "bound the published proof");
+        repo.Append("a;b.csv", "false\n");
+        repo.Build().Fails().Says("b.csv(4,1): error ZKMC2017");
+
+        repo.AddProject("""
+            <ZkMcProof Include="site/zkmc/a.zkproof" Spec="a.zkmc.yaml" Commitment="any" Subjects="site/Product.dll" Runs="a%3Bb.csv" />
+            """);
+        repo.Write("a;b.csv", "busy\nfalse\ntrue\n");
+        repo.Build().Succeeds().Says("ZkMc accepted the proof of a, with 1 log");
+        repo.Append("a;b.csv", "true\n");
+        repo.Build().Fails().Says("error ZKMC3");
     }
 
     [TestMethod]
@@ -32,11 +59,7 @@ public sealed class SealedBuildTests
         repo.Build("-v:normal").Succeeds().Says(Spared);
         var proof = File.ReadAllBytes(repo.PathOf(Workspace.Output + "a.zkproof"));
 
-        repo.Write("Directory.Build.targets", """
-            <Project>
-              <Target Name="Sign" AfterTargets="Publish"><WriteLinesToFile File="$(PublishDir)Product.dll" Lines="released" /></Target>
-            </Project>
-            """);
+        repo.Write("Directory.Build.targets", SignsWhatIsPublished);
         repo.DotNet("publish", "--no-build", "-c", "Debug", "-o", "../site", "-v:normal").Succeeds().Says(Spared);
         repo.Verify("../site/zkmc/a.zkproof", "a.zkmc.yaml", "../site/Product.dll", "a.zkmc.yaml").Succeeds();
         Assert.StartsWith("repo/obj/zkmc/", repo.Files("..", "*.zkderivation").Single());

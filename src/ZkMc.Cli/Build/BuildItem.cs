@@ -150,11 +150,14 @@ internal sealed class BuildItem(Request request, Settings common)
     private string Summary(SpecReport report) => request.Kind switch
     {
         RequestKind.Check => $"ZkMc checked {report.Name}: every property holds",
-        RequestKind.Prove => $"ZkMc proved {report.Name}: commitment {report.Commitment}",
+        RequestKind.Prove => $"ZkMc proved {report.Name}{Logs(report)}: commitment {report.Commitment}",
         RequestKind.Generate => $"ZkMc generated {Path.GetFileName(generatedFile)} for {report.Name}",
-        _ => $"ZkMc accepted the proof of {report.Name}: commitment {report.Commitment}"
+        _ => $"ZkMc accepted the proof of {report.Name}{Logs(report)}: commitment {report.Commitment}"
             + (report.IsPinned ? "" : ", which no Commitment pins"),
     };
+
+    private static string Logs(SpecReport report) =>
+        report.Statement is { Runs.Length: > 0 and var count } ? $", with {Text.Count(count, "log")}" : "";
 
     private static Remark RemarkOf(Diagnostic diagnostic, SpecReport report)
     {

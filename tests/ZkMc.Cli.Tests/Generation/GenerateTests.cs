@@ -149,6 +149,33 @@ public sealed class GenerateTests : WorkspaceTests
     }
 
     [TestMethod]
+    public void The_log_of_the_sample_is_a_run_of_its_model_and_that_of_a_product_with_another_timing_is_not()
+    {
+        var spec = Repo.PathOf("samples/burner/Vendor/burner.zkmc.yaml");
+        Ran Check(params string[] flags) => Work.Run("check", spec, "--run", Work.Write("bench.csv", Driver<Func<string>>(
+            [Generate(spec, flags)],
+            """
+            static string Run()
+            {
+                var (burner, text) = (new Burner(), new System.IO.StringWriter());
+                using (var log = new BurnerRecorder(text, burner.Observe()))
+                {
+                    for (var step = 0; step < 60; step++)
+                    {
+                        var (demand, flame) = (step < 40, burner.Gas != BurnerGas.Off);
+                        burner.Step(demand, flame, reset: false);
+                        log.Record(demand, flame, reset: false, after: burner.Observe());
+                    }
+                }
+
+                return text.ToString();
+            }
+            """)()));
+        Check().Exits(0);
+        Check("--const", "purgeTime=11").Exits(1, "bench.csv(15,1): error ZKMC2017");
+    }
+
+    [TestMethod]
     public void Types_need_no_model_and_stand_beside_the_library_and_no_documentation_is_secret()
     {
         var spec = Work.Project("meter", MeterSpec, MeterModel);
