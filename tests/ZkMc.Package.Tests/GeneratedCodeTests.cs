@@ -62,7 +62,9 @@ public sealed class GeneratedCodeTests
         repo.Write(".gitignore", "obj/\n");
         repo.Write(".git/HEAD", new string('1', 40) + "\n");
         repo.Write(".git/config", "[remote \"origin\"]\nurl = https://github.com/acme/product\n");
-        repo.DotNet("pack", "-o", "../out").Succeeds();
+
+        // With this property, packing asks the very instance of the project that compiled.
+        repo.DotNet("pack", "-o", "../out", "-p:BuildProjectReferences=false").Succeeds();
         ZipFile.ExtractToDirectory(repo.PathOf("../out/Product.1.0.0.symbols.nupkg"), repo.PathOf("../symbols"));
         Assert.IsNotEmpty(repo.Files("../symbols", "Product.B.g.cs"));
         Assert.IsEmpty(repo.Files("../symbols", "Product.A.g.cs"));

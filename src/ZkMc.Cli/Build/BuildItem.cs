@@ -32,7 +32,8 @@ internal sealed class BuildItem(Request request, Settings common)
     {
         var spec = FullPath(request.Spec);
         var files = new List<string?> { spec };
-        files.AddRange(new[] { request.Proof, request.Commitment, request.ConstantsFile, request.Setup }.Concat(request.Runs).Select(FullPath));
+        files.AddRange(new[] { request.Proof, request.Commitment, request.ConstantsFile, request.Setup }.Select(FullPath));
+        files.AddRange(request.Runs.Select(FullPath));
         if (spec is not null)
         {
             var options = new LoadOptions { SkipsSpecLogs = true };

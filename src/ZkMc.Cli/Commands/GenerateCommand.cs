@@ -11,7 +11,7 @@ internal static class GenerateCommand
         var kind = CommonFlags.Flag<string>(
             "--kind", "machine|types", "A class that runs the model, or only what the spec gives. Default: machine.");
         var space = CommonFlags.Flag<string>("--namespace", "N", "Default: Generated.Machines or Generated.Types.");
-        var name = CommonFlags.Flag<string>("--class", "C", "Names the machine, and starts the other types' names. Default: the spec's name.");
+        var name = CommonFlags.Flag<string>("--class", "C", "Names the machine, and prefixes the other types. Default: the spec's name.");
         const string Description = "Write C# that runs the model, and types that record a log.";
         return factory.Create("generate", Description, [spec, output, kind, space, name], run =>
         {

@@ -40,7 +40,8 @@ internal static class Generator
         });
 
     /// <summary>Whether a file starts as a generated one does.</summary>
-    public static bool Wrote(IEnumerable<string> lines) => lines.Take(2).Any(line => line.StartsWith($"// {Mark}", StringComparison.Ordinal));
+    public static bool Wrote(IEnumerable<string> lines) =>
+        lines.Take(2).Any(line => line.StartsWith($"// {Mark}", StringComparison.Ordinal));
 
     /// <summary>Without a model, only the types.</summary>
     public static GeneratedSource Write(Statement statement, Model? model, GenerationOptions options, CancellationToken cancellation)

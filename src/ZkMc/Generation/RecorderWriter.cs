@@ -13,8 +13,8 @@ internal static class RecorderWriter
 
     public static void Write(SourceBuilder source, Layout layout)
     {
-        source.Summary($"Writes a run of {SourceBuilder.Term(layout.Statement.Name)} as a CSV log, which <c>zkmc</c> reads with <c>--run</c>.");
-        source.Doc("remarks", "Make it when the product is in its first state, call <see cref=\"Record\"/> after each step, and dispose of it.");
+        source.Summary($"Writes a run of {SourceBuilder.Term(layout.Statement.Name)} as a CSV log, for <c>--run</c>.");
+        source.Doc("remarks", "Make it in the product's first state, call <see cref=\"Record\"/> after each step, and dispose of it.");
         using (source.Block($"public sealed class {layout.Recorder} : IDisposable"))
         {
             source.Lines($"""
@@ -27,7 +27,7 @@ internal static class RecorderWriter
 
             // A reader passes over a row of empty cells, and takes "?" for an empty one.
             var count = layout.Inputs.Sum(input => input.Shape.Columns.Length);
-            var unknown = layout.Outputs.Count > 0 ? $"new string[{count}].ToList()" : $"new string[{count}].Select(cell => \"?\").ToList()";
+            var unknown = $"new string[{count}]{(layout.Outputs.Count > 0 ? "" : ".Select(cell => \"?\")")}.ToList()";
             source.Summary("Writes the last state, in which no input was given, and flushes the log. It does not close it.");
             source.Lines($$"""
                 public void Dispose()

@@ -34,13 +34,14 @@ internal sealed record Storage(string Name, VariableType Type, Interval Capacity
         var values when Longs.Holds(values) || !type.IsBounded => new("long", type, Longs),
         var values when ULongs.Holds(values) => new("ulong", type, ULongs),
         _ => throw new InputException(
-            GenerationCodes.TooLarge, at, $"This range needs more than 64 bits, which generated code cannot hold.\n  It is that of '{name}'."),
+            GenerationCodes.TooLarge, at, $"Generated code cannot hold a range past 64 bits.\n  It is that of '{name}'."),
     };
 
     public static Storage Enum(string name, VariableType type, string? owner)
     {
         var names = new NameScope();
-        return new(name, type, Ints) { Members = [.. type.ValueNames.Select(v => names.Take(Identifiers.Pascal(v, "Value")))], Owner = owner };
+        var members = type.ValueNames.Select(value => names.Take(Identifiers.Pascal(value, "Value")));
+        return new(name, type, Ints) { Members = [.. members], Owner = owner };
     }
 
     /// <summary>Of a value that a <c>long</c> or a <c>ulong</c> holds.</summary>

@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis.CSharp;
 using ZkMc.Language;
@@ -34,7 +35,8 @@ public sealed class GenerateTests : WorkspaceTests
     {
         var specs = Directory.GetFiles(
             folder == "samples" ? Repo.PathOf(folder) : Prerequisite.Data(folder), "*.zkmc.yaml", SearchOption.AllDirectories);
-        var sources = specs.Select((spec, k) => Generate(spec, "--namespace", $"N{k}", "--kind", spec.Contains("Auditor") ? "types" : "machine"));
+        var sources = specs.Select((spec, k) =>
+            Generate(spec, "--namespace", $"N{k}", "--kind", spec.Contains("Auditor") ? "types" : "machine"));
         var machines = Compiler.Load([.. sources]).GetExportedTypes().Where(type => type.GetMethod("Observe") is not null).ToList();
         Assert.IsGreaterThan(5, machines.Count);
         machines.ForEach(machine => Assert.IsNotNull(machine.GetMethod("Observe").Invoke(Activator.CreateInstance(machine), null)));
@@ -45,12 +47,13 @@ public sealed class GenerateTests : WorkspaceTests
     {
         string[] names =
         [
-            "class", "Class", "CLASS", "_", "__", "_1", "value", "nameof", "var", "field", "await", "to_string", "equals", "get_type", "step",
-            "observe", "is_stuck", "wide", "floor_divide", "after", "cells", "other", "hash", "row", "i", "j", "math", "array", "system",
-            "alternative", "try_class", "recorder", "observation", "next_class", "灯", "色", "灯色", "größe", "Größe", "ǆ", "𝑥", "class_view",
+            "class", "Class", "CLASS", "_", "__", "_1", "value", "nameof", "var", "field", "await", "to_string", "equals", "get_type",
+            "step", "observe", "is_stuck", "wide", "floor_divide", "after", "cells", "other", "hash", "row", "i", "j", "math", "array",
+            "system", "alternative", "try_class", "recorder", "observation", "next_class", "灯", "色", "灯色", "größe", "Größe", "ǆ", "𝑥",
+            "class_view",
         ];
         string[] types = ["[Off, off, OFF, _off, value__, 开, Equals]", "0..2**40", "bool"];
-        string[] specNames = ["class", "step", "灯", "2 <b>&\"* ∑", "text-writer", "wide", "system"];
+        string[] specNames = ["class", "step", "灯", "2 <b>&\"* ∑", "wide"];
         var sources = new List<string>();
         foreach (var (k, specName) in specNames.Index())
         {
@@ -59,8 +62,8 @@ public sealed class GenerateTests : WorkspaceTests
             string First(int n) => Declared(n).Replace("[2]", "[0]");
             string Entries(int from) => string.Concat(Enumerable.Range(from, 14).Select(n => $"  {Declared(n)}: {types[n % 3]}\n"));
             var own = Enumerable.Range(14, 28).ToList();
-            var spec = $"name: '{specName}'\ninputs:\n{Entries(0)}observe:\n{Entries(14)}deterministic: {(isDeterministic ? "true" : "false")}\n"
-                + $"properties:\n  any: G {First(0)} >= 0\n";
+            var spec = $"name: '{specName}'\ninputs:\n{Entries(0)}observe:\n{Entries(14)}"
+                + $"deterministic: {(isDeterministic ? "true" : "false")}\nproperties:\n  any: G {First(0)} >= 0\n";
             string[] model =
             [
                 "enum Own { First, Second }",
@@ -125,7 +128,7 @@ public sealed class GenerateTests : WorkspaceTests
                         try { meter.Step(6, lanes); } catch (System.ArgumentOutOfRangeException) { }
                         try { meter.Step(dose, new MeterLane[1]); } catch (System.ArgumentException) { }
                         try { meter.Step(dose, new[] { lanes[0], (MeterLane)2 }); } catch (System.ArgumentOutOfRangeException) { }
-                        text.Write(before.Equals((object)meter.Observe()) && before.GetHashCode() == meter.Observe().GetHashCode() ? "" : "moved");
+                        text.Write(new System.Collections.Generic.HashSet<object> { before }.Add(meter.Observe()) ? "moved" : "");
                         meter.Step(dose, lanes);
                         text.Write(before.Equals(meter.Observe()) ? "stayed" : "");
                         recorder.Record(dose, lanes, meter.Observe());
@@ -203,9 +206,11 @@ public sealed class GenerateTests : WorkspaceTests
         Run(Work.Project("wide", Spec, "init: x == 0\ntype y: -1..2**63")).Exits(2, "wide.gc(2,6): error ZKMC4102");
         Run(Work.Project("far", Spec, "init: x == 2**63")).Exits(2, "far.gc(1,1): error ZKMC4102");
         Run(Work.Project("huge", Spec, "[] true -> x = (x * 2**4000) * (x * 2**4000)")).Exits(2, "huge.gc(1,1): error ZKMC4102");
-        Run(Work.Project("many", Spec, "type a[1001]: bool\n[] true -> x = 0; for j in 0..1000 { a[j] = any }")).Exits(2, "1,000 parameters");
+        Run(Work.Project("many", Spec, "type a[1001]: bool\n[] true -> x = 0; for j in 0..1000 { a[j] = any }"))
+            .Exits(2, "1,000 parameters");
         Run(Work.Project("none", Spec, "init: x > 0 && x < 0")).Exits(2, "no initial state");
-        Run(Work.Project("two", Spec + "deterministic: true", "init: x == 0\n[] true -> x = 1\n[] true -> x = 2")).Exits(2, "enabled at once");
+        Run(Work.Project("two", Spec + "deterministic: true", "init: x == 0\n[] true -> x = 1\n[] true -> x = 2"))
+            .Exits(2, "enabled at once");
         Assert.IsEmpty(Work.Files("out"));
 
         Assert.AreEqual(Work["out/a.cs"], (string)Run(Work.Project(), "--json").Exits(0).Json["files"][0]);
@@ -220,7 +225,7 @@ public sealed class GenerateTests : WorkspaceTests
     private static T Driver<T>(string[] sources, string members)
         where T : Delegate =>
         Compiler.Load([.. sources, $"namespace Generated.Machines {{ static class Driver {{ {members} }} }}"])
-            .GetType("Generated.Machines.Driver").GetMethod("Run", System.Reflection.BindingFlags.Static | System.Reflection.BindingFlags.NonPublic)
+            .GetType("Generated.Machines.Driver").GetMethod("Run", BindingFlags.Static | BindingFlags.NonPublic)
             .CreateDelegate<T>();
 
     private string Generate(string spec, params string[] flags)

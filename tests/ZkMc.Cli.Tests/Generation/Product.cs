@@ -63,7 +63,8 @@ internal sealed class Product
             return (project, loaded, Source: Generator.Write(loaded.Statement, loaded.Model, options, CancellationToken.None));
         }).ToList();
         var assembly = Compiler.Load(all.Select(one => one.Source.Text));
-        return all.ConvertAll(one => new Product($"{one.project}", one.loaded, assembly.GetType($"{one.Source.Namespace}.{one.Source.Class}")));
+        return all.ConvertAll(one =>
+            new Product($"{one.project}", one.loaded, assembly.GetType($"{one.Source.Namespace}.{one.Source.Class}")));
     }
 
     public static object Convert(BigInteger value, Type type) => type.IsEnum ? Enum.ToObject(type, (int)value)

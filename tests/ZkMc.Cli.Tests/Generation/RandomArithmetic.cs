@@ -14,7 +14,8 @@ internal sealed class RandomArithmetic(int seed)
         ("0..2**64 - 1", "{0} % 2**64"),
     ];
 
-    private static readonly string[] Numbers = ["1", "2", "3", "7", "(-1)", "(-4)", "2**31", "(2**31 - 1)", "2**63", "(-2**63)", "(2**70 + 5)"];
+    private static readonly string[] Numbers =
+        ["1", "2", "3", "7", "(-1)", "(-4)", "2**31", "(2**31 - 1)", "2**63", "(-2**63)", "(2**70 + 5)"];
     private static readonly string[] Operators = ["+", "+", "-", "-", "*", "/", "%"];
     private static readonly string[] Relations = ["==", "!=", "<", "<=", ">", ">="];
     private static readonly string[] Scalars = ["p", "q", "x", "y", "z"];
@@ -55,7 +56,8 @@ internal sealed class RandomArithmetic(int seed)
 
     private T Pick<T>(T[] options) => options[random.Next(options.Length)];
 
-    private string Index() => $"[{Pick(["0", "2", "at[0]", "at[1]", "2 - at[0]", "(at[0] + at[1]) % 3", "at[0] + (at[1] == 1 && at[0] == 2)"])}]";
+    private string Index() =>
+        $"[{Pick(["0", "2", "at[0]", "at[1]", "2 - at[0]", "(at[0] + at[1]) % 3", "at[0] + (at[1] == 1 && at[0] == 2)"])}]";
 
     private string Variable() => random.Next(7) switch
     {

@@ -74,27 +74,26 @@ internal sealed class Arithmetic(Layout layout)
     public static Numeral Choose(Code test, Numeral then, Numeral otherwise) =>
         new(Code.Choose(test, then.Code, otherwise.Code), Widest(then.Width, otherwise.Width), then.Values.Hull(otherwise.Values));
 
-    public Numeral Extreme(Numeral a, Numeral b, bool isMin) => Of(
-        isMin ? Interval.Min(a.Values, b.Values) : Interval.Max(a.Values, b.Values),
-        Widest(a.Width, b.Width),
-        width => new Code($"{(width == Width.Wide ? wide.Value : "global::System.Math")}.{(isMin ? "Min" : "Max")}({a.Code.Text}, {b.Code.Text})"));
+    public Numeral Extreme(Numeral a, Numeral b, bool isMin)
+    {
+        var (name, values) = isMin ? ("Min", Interval.Min(a.Values, b.Values)) : ("Max", Interval.Max(a.Values, b.Values));
+        return Of(values, Widest(a.Width, b.Width), width =>
+            new Code($"{(width == Width.Wide ? wide.Value : "global::System.Math")}.{name}({a.Code.Text}, {b.Code.Text})"));
+    }
 
     public void WriteHelpers(SourceBuilder source)
     {
-        if (floorDivide.IsValueCreated)
+        const string RoundedUp = "a % b != 0 && (a < 0) != (b < 0)";
+        (Lazy<string> Name, string Comment, string Value)[] helpers =
+        [
+            (floorDivide, "Rounds down, as the model does.", $"a / b - ({RoundedUp} ? 1 : 0)"),
+            (floorRemainder, "Has the divisor's sign, as in the model.", $"a % b + ({RoundedUp} ? b : 0)"),
+        ];
+        foreach (var (name, comment, value) in helpers.Where(helper => helper.Name.IsValueCreated))
         {
             source.Gap();
-            source.Comment("Rounds down, as the model does.");
-            source.Line(
-                $"private static long {floorDivide.Value}(long a, long b) => b == 0 ? 0 : a / b - (a % b != 0 && (a < 0) != (b < 0) ? 1 : 0);");
-        }
-
-        if (floorRemainder.IsValueCreated)
-        {
-            source.Gap();
-            source.Comment("Has the divisor's sign, as in the model.");
-            source.Line(
-                $"private static long {floorRemainder.Value}(long a, long b) => b == 0 ? 0 : a % b + (a % b != 0 && (a < 0) != (b < 0) ? b : 0);");
+            source.Comment(comment);
+            source.Line($"private static long {name.Value}(long a, long b) => b == 0 ? 0 : {value};");
         }
 
         if (wide.IsValueCreated)

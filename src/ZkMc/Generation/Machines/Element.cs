@@ -1,6 +1,6 @@
 namespace ZkMc.Generation.Machines;
 
-/// <summary>An element at a variable index, which a model spells as a tree of choices among the elements (see <see cref="Axis"/>).</summary>
+/// <summary>An element at a variable index, which a model spells as a tree of choices (see <see cref="Axis"/>).</summary>
 /// <param name="First">The slot of the tree's first leaf.</param>
 /// <param name="Axes">It is the element at these indices wherever each lies between its axis's ends.</param>
 internal sealed record Element(Slot First, Axis[] Axes)

@@ -121,16 +121,19 @@ internal sealed class ExpressionWriter(IReadOnlyList<Slot> slots, Bounds bounds,
 
     private Numeral Part(Expr part) => part switch
     {
-        _ when SlotOf(part) is { } slot => arithmetic.Read(slot with { Text = Read(slot).Text }, bounds.Of(part).Meet(slot.Storage.Capacity)),
+        _ when SlotOf(part) is { } slot =>
+            arithmetic.Read(slot with { Text = Read(slot).Text }, bounds.Of(part).Meet(slot.Storage.Capacity)),
         Expr.Operation { Kind: Expr.Operator.Multiply } product => arithmetic.Multiply(Write(product.Left), Write(product.Right)),
         Expr.Operation o => arithmetic.Divide(Write(o.Left), Write(o.Right), givesRemainder: o.Kind == Expr.Operator.Remainder),
-        Expr.Conditional c when c.Test == Condition.AtMost(c.Then, c.Else) => arithmetic.Extreme(Write(c.Then), Write(c.Else), isMin: true),
-        Expr.Conditional c when c.Test == Condition.AtMost(c.Else, c.Then) => arithmetic.Extreme(Write(c.Then), Write(c.Else), isMin: false),
+        Expr.Conditional(var test, var a, var b) when test == Condition.AtMost(a, b) => arithmetic.Extreme(Write(a), Write(b), isMin: true),
+        Expr.Conditional(var test, var a, var b) when test == Condition.AtMost(b, a) =>
+            arithmetic.Extreme(Write(a), Write(b), isMin: false),
         Expr.Conditional c => Arithmetic.Choose(Write(c.Test), Write(c.Then), Write(c.Else)),
         _ => throw new ArgumentOutOfRangeException(nameof(part)),
     };
 
-    private Slot? SlotOf(Summands value) => value is { Constant.IsZero: true, Terms: [{ Factor.IsOne: true } only] } ? SlotOf(only.Part) : null;
+    private Slot? SlotOf(Summands value) =>
+        value is { Constant.IsZero: true, Terms: [{ Factor.IsOne: true } only] } ? SlotOf(only.Part) : null;
 
     /// <summary>A variable, or an element whose indices cannot leave the array. Null for any other expression.</summary>
     private Slot? SlotOf(Expr expression)

@@ -2,7 +2,7 @@ using ZkMc.Generation.CSharp;
 
 namespace ZkMc.Generation.Machines;
 
-/// <summary>The commands of one label, with their loop indices and <c>any</c> values as parameters, so that no choice is left in them.</summary>
+/// <summary>The commands of one label, with their loop indices and <c>any</c> values as parameters.</summary>
 internal sealed class Move
 {
     /// <summary>Past this many pairs of commands, some two are taken to overlap.</summary>
@@ -79,7 +79,8 @@ internal sealed class Move
     }
 
     private static IEnumerable<((string Name, bool IsCounter, int Ordinal) Key, BigInteger Value)> Counters(Command command) =>
-        command.Rounds.Select((round, k) => ((round.Counter, true, command.Rounds[..k].Count(r => r.Counter == round.Counter)), round.Value));
+        command.Rounds.Select((round, k) =>
+            ((round.Counter, true, command.Rounds[..k].Count(r => r.Counter == round.Counter)), round.Value));
 
     /// <summary>Keyed by the array and not the element, which may follow from a loop or a variable index.</summary>
     private static IEnumerable<((string Name, bool IsCounter, int Ordinal) Key, Assignment Any)> Picks(

@@ -19,8 +19,8 @@ internal sealed record Start(ImmutableArray<BigInteger> Least, HashSet<int> Free
         foreach (var equation in Bounds.Conjuncts(model.Init).OfType<Condition.Zero>().Reverse())
         {
             var columns = Columns.In(equation.Value);
-            if (!implied.Exists(earlier => columns.Contains(earlier.Variable))
-                && Solutions(Summands.Of(equation.Value)).FirstOrDefault(a => free.Contains(a.Variable) && !read.Contains(a.Variable)) is { } one)
+            var solutions = Solutions(Summands.Of(equation.Value)).Where(a => free.Contains(a.Variable) && !read.Contains(a.Variable));
+            if (columns.Overlaps(free) && !implied.Exists(a => columns.Contains(a.Variable)) && solutions.FirstOrDefault() is { } one)
             {
                 implied.Add(one);
                 free.Remove(one.Variable);

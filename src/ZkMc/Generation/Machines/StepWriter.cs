@@ -9,7 +9,7 @@ internal sealed class StepWriter(SourceBuilder source, Model model, Layout layou
     public void WriteStep()
     {
         var inputs = layout.Inputs;
-        source.Summary(inputs.Count > 0 ? "Gives the inputs of the current state, and moves to the next state." : "Moves to the next state.");
+        source.Summary($"{(inputs.Count > 0 ? "Gives the inputs of the current state, and moves" : "Moves")} to the next state.");
         var parameters = source.Parameters(inputs.ConvertAll(input => input.AsParameter()), layout.Place);
         Arguments.Document(source, inputs);
         DocumentFailures();
@@ -38,7 +38,8 @@ internal sealed class StepWriter(SourceBuilder source, Model model, Layout layou
         source.Summary("Whether no command is enabled, whatever its arguments. "
             + (model.Deadlock == DeadlockMode.Stutter ? "The model's step is then to stay as it is." : "The run has then ended."));
         var enabled = Condition.Any(model.WrittenCommands().Select(command => command.Enabled()));
-        source.Line($"public bool IsStuck => {context.Writer(context.Types).Write(new Simplifier(context.Types).Simplify(!enabled)).Text};");
+        var isStuck = context.Writer(context.Types).Write(new Simplifier(context.Types).Simplify(!enabled));
+        source.Line($"public bool IsStuck => {isStuck.Text};");
         labels.ForEach(one => WriteMove(one.Name, [.. one.label], faultCheck));
         if (faultCheck is not null)
         {
@@ -49,8 +50,8 @@ internal sealed class StepWriter(SourceBuilder source, Model model, Layout layou
         }
     }
 
-    private static string Describe(Command command) => Text.Invariant(
-        $"{(command.Label is null ? "Line" : $"[{command.Label}], line")} {command.At.Line}");
+    private static string Describe(Command command) =>
+        Text.Invariant($"{(command.Label is null ? "Line" : $"[{command.Label}], line")} {command.At.Line}");
 
     private void WriteMove(string name, List<Command> commands, string? faultCheck)
     {
@@ -64,7 +65,7 @@ internal sealed class StepWriter(SourceBuilder source, Model model, Layout layou
             source.Doc("remarks", "It is in a <c>fair</c> group. The properties hold only if a group that stays enabled gets its turn.");
         }
 
-        Parameter[] last = skips is null ? [] : [new("int", skips, "Of several such commands that are enabled, which to run, from 0.", "0")];
+        Parameter[] last = skips is null ? [] : [new("int", skips, "Which of the enabled ones to run, counting from 0.", "0")];
         var parameters = source.Parameters([.. move.Parameters, .. last], commands[0].At);
         source.Doc("returns", "Whether it ran. If not, nothing has changed.");
         DocumentFailures();

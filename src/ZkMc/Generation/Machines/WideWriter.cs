@@ -28,6 +28,7 @@ internal static class WideWriter
                 source.Lines(Each(w => $"_w{w} = w{w};", "\n"));
             }
 
+            var signExtended = New(w => w == 0 ? "(ulong)value" : "(ulong)(value >> 63)");
             string[] members =
             [
                 $"private bool IsNegative => _w{words - 1} >> 63 != 0;",
@@ -38,7 +39,7 @@ internal static class WideWriter
                 $"public static {name} Max({name} a, {name} b) => a < b ? b : a;",
                 $"public static {name} FloorRemainder({name} a, {name} b) => b.IsZero ? b : a - b * FloorDivide(a, b);",
                 $"public static implicit operator {name}(int value) => (long)value;",
-                $"public static implicit operator {name}(long value) => unchecked({New(w => w == 0 ? "(ulong)value" : "(ulong)(value >> 63)")});",
+                $"public static implicit operator {name}(long value) => unchecked({signExtended});",
                 $"public static implicit operator {name}(ulong value) => {New(w => w == 0 ? "value" : "0")};",
                 $"public static explicit operator int({name} value) => unchecked((int)value._w0);",
                 $"public static explicit operator long({name} value) => unchecked((long)value._w0);",
