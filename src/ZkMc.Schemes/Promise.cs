@@ -24,15 +24,19 @@ internal sealed record Promise(string Shown, ImmutableArray<string> NotShown, st
             "Whoever made this proof knows a machine with this commitment, which starts, never stops and takes any input. "
             + "Every run of it satisfies each property in this spec."
             + (asksForRun ? " It has each run that the spec asks for." : "")
+            + (statement.Runs.IsEmpty ? "" : " It can follow each log.")
             + (statement.IsDeterministic ? " Its inputs fix its run." : ""),
             [
-                "The proof does not show that the committed machine is the product that ships. "
-                + "For that, have the commitment opened and audited.",
+                statement.Runs.IsEmpty
+                    ? "The proof does not show that the committed machine is the product that ships. "
+                        + "For that, record logs of the product, or have the commitment opened and audited."
+                    : "Only the logs tie the committed machine to the product that ships, and only on the inputs that they try. "
+                        + "A log that the vendor knew before it committed shows nothing.",
                 .. Where(
                     statement.MayIdle,
                     "This spec has no liveness property and no 'possible' formula, "
                     + "so a machine that idles or ignores its inputs may pass."),
-                .. Where(asksForRun, "A run that the spec asks for is shown once, on inputs of the vendor's choice."),
+                .. Where(asksForRun, "A run that the spec calls possible is shown once, on inputs of the vendor's choice."),
             ],
             "Beyond the spec: only the padded sizes below.");
     }

@@ -12,16 +12,23 @@ internal static class AuditorCommands
         var commitment = CommonFlags.Flag<string>(
             "--commitment", $"{Fingerprint}|any", "Accept only a proof about this commitment. Without it, any is accepted with a warning.");
         var page = CommonFlags.Flag<string>("--report", "FILE.html", "Also write a self-contained page for your records.");
-        Symbol[] symbols = [proof, spec, commitment, factory.Runs, factory.Subjects, page, factory.Sarif, factory.GitHub];
+        var attestation = CommonFlags.Flag<string>("--attestation", "FILE", "If it is accepted, also write an in-toto statement to sign.");
+        Symbol[] symbols = [proof, spec, commitment, factory.Runs, factory.Subjects, page, attestation, factory.Sarif, factory.GitHub];
         return factory.Create("verify", "Accept or reject a proof. It needs no model.", symbols, run =>
         {
             var (path, pageFile) = (run.Path(proof), run.Value(page) is { } name ? OutputGuard.ReportName(name) : null);
+            var statementFile = run.Value(attestation) is { } given ? OutputGuard.ReportName(given) : null;
             var report = run.WithProgress(
                 path, run.Settings, settings => Auditor.Verify(path, run.Required(spec), run.Value(commitment), settings));
             if (pageFile is not null)
             {
                 var html = HtmlReport.Render(report, DateTimeOffset.UtcNow);
                 report.Attempt(() => OutputFiles.Write(OutputFile.Of(pageFile, html), report.Inputs));
+            }
+
+            if (statementFile is not null)
+            {
+                report.Attempt(() => Attestation.Update(statementFile, report));
             }
 
             return run.Reporter.Add(report, writer => TextReport.WriteVerification(writer, report))

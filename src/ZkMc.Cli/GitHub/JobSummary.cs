@@ -33,7 +33,8 @@ internal static class JobSummary
             yield return "| Property | Verdict | Formula |\n|---|---|---|";
             foreach (var (property, verdict) in report.Properties)
             {
-                yield return $"| {Literal(property.Name)} | {Wording.Of(verdict)} | {Literal(Wording.ClaimOf(property))} |";
+                var weight = verdict == Verdict.Holds && property.Log is { } log ? $" {LogWeight.Of(log, report).Sentence}" : "";
+                yield return $"| {Literal(property.Name)} | {Wording.Of(verdict)} | {Literal(Wording.ClaimOf(property))}{weight} |";
             }
 
             yield return "";

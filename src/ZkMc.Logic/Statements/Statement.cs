@@ -136,8 +136,9 @@ internal sealed record Statement(
     /// <summary>The assumptions that a system could break on just the runs that it wants to hide.</summary>
     public IEnumerable<Assumption> AssumptionsOnOutputs => Assumptions.Where(assumption => assumption.MentionsOutputs);
 
-    /// <summary>Whether nothing asks the system to act: there is no <c>possible</c> formula and no liveness property.</summary>
-    public bool MayIdle => !Properties.Any(property => property.AsksForRun ? !property.IsAssumptions : Liveness.IsIn(property));
+    /// <summary>Whether nothing asks the system to act: there is no log, <c>possible</c> formula or liveness property.</summary>
+    public bool MayIdle =>
+        Runs.IsEmpty && !Properties.Any(property => property.AsksForRun ? !property.IsAssumptions : Liveness.IsIn(property));
 
     /// <summary>A <c>.gc</c> file with its own automaton, in which a declared range is only a guard.</summary>
     public bool IsSelfContained { get; init; }

@@ -36,7 +36,11 @@ internal static class Auditor
         Crypto.Kernels.WarmUp();
         report.ProofFile = proof;
         report.NamedInputs = [proof, pin, settings.SetupFile, .. settings.Subjects, .. settings.Runs];
-        if (!report.Take(Loader.LoadStatement(spec, settings.LoadOptions)) || report.Statement is not { } statement)
+        var reader = new DigestingReader();
+        var loaded = Loader.LoadStatement(spec, settings.LoadOptions with { Reader = reader });
+        report.SpecFiles = [.. reader.Files];
+        report.Constants = [.. settings.Constants.ExceptBy(loaded.UnusedConstants, c => c.Key).OrderBy(c => c.Key, StringComparer.Ordinal)];
+        if (!report.Take(loaded) || report.Statement is not { } statement)
         {
             return;
         }
@@ -57,6 +61,7 @@ internal static class Auditor
             Subjects = InputFiles.DigestsOf(settings.Subjects),
             Job = settings.Job,
         };
+        report.Subjects = [.. settings.Subjects.Zip(request.Subjects, (path, digest) => new DigestedFile(path, digest))];
         var bytes = InputFiles.ReadArtefact(proof, "proof");
         (report.ProofDigest, report.IsPinned) = (Digest.Of(bytes), pin is not null);
         var verification = Proofs.Verify(bytes, request);

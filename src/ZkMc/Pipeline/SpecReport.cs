@@ -1,3 +1,4 @@
+using ZkMc.Files;
 using ZkMc.Search.Diagrams;
 using ZkMc.Search.Logs;
 
@@ -82,6 +83,15 @@ internal sealed class SpecReport(string file)
 
     /// <summary>Of the file that was verified.</summary>
     public Digest? ProofDigest { get; set; }
+
+    /// <summary>For a verification: the spec, and then the logs and automata that were read with it.</summary>
+    public ImmutableArray<DigestedFile> SpecFiles { get; set; } = [];
+
+    /// <summary>For a verification: the values that took the place of the spec's own, by name.</summary>
+    public List<KeyValuePair<string, string>> Constants { get; set; } = [];
+
+    /// <summary>For a verification: the files that the proof must be bound to.</summary>
+    public ImmutableArray<DigestedFile> Subjects { get; set; } = [];
 
     /// <summary>What a verified or inspected proof discloses.</summary>
     public ProofDescription? Proof { get; set; }

@@ -32,11 +32,16 @@ internal static class JsonReport
                 return;
             }
 
-            writer.Array("assumptions", report.Loaded?.Assumptions ?? [], writer.WriteStringValue);
-            writer.Objects("properties", report.Printed(showsSecrets), property => WriteProperty(writer, property));
+            WriteVerdicts(writer, report, showsSecrets);
         });
         writer.Objects("diagnostics", reports.SelectMany(report => report.Diagnostics), diagnostic =>
             WriteDiagnostic(writer, diagnostic, showsSecrets));
+    }
+
+    public static void WriteVerdicts(Utf8JsonWriter writer, SpecReport report, bool showsSecrets)
+    {
+        writer.Array("assumptions", report.Loaded?.Assumptions ?? [], writer.WriteStringValue);
+        writer.Objects("properties", report.Printed(showsSecrets), property => WriteProperty(writer, property, report));
     }
 
     public static void WriteKind(Utf8JsonWriter writer, ClaimKind kind) =>
@@ -52,12 +57,23 @@ internal static class JsonReport
         }
     }
 
-    private static void WriteProperty(Utf8JsonWriter writer, PropertyReport property)
+    private static void WriteProperty(Utf8JsonWriter writer, PropertyReport property, SpecReport report)
     {
         writer.WriteString("name", property.Property.Name);
         WriteKind(writer, property.Property.Kind);
         writer.WriteString("verdict", Wording.Of(property.Verdict));
         writer.WriteString("formula", property.Property.Text);
+        if (property.Property.Log is { } log)
+        {
+            writer.Object("log", () =>
+            {
+                writer.WriteString("file", Path.GetFileName(log.File));
+                writer.WriteNumber("length", log.Rows.Length);
+                writer.WriteString("rows", log.Kind == RowKind.Steps ? "steps" : "changes");
+                writer.WriteBoolean("predicted", property.Verdict == Verdict.Holds && LogWeight.Of(log, report).IsPredicted);
+            });
+        }
+
         if (property.Obligations is { } obligations)
         {
             writer.WriteNumber("obligations", obligations);

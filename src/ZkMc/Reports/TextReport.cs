@@ -88,6 +88,11 @@ internal static class TextReport
             writer.WriteLine(Plain.Line($"            {cost}"));
         }
 
+        if (property is { Verdict: Verdict.Holds, Property.Log: { } log })
+        {
+            writer.WriteLine($"            {LogWeight.Of(log, report).Sentence}");
+        }
+
         // A range error is the trace of every property, and is shown once.
         if (showsSecrets && property.Trace is { } trace
             && report.Properties.FindLast(other => ReferenceEquals(other.Trace, trace))!.Property.Name == property.Property.Name)
