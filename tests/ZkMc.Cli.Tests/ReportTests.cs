@@ -26,9 +26,33 @@ public sealed partial class ReportTests : WorkspaceTests
         }
 
         var page = File.ReadAllText(Work["report.html"]);
-        Array.ForEach(["&lt;script&gt;", "<svg", "Proof accepted", "What is not promised", "no outside audit"], phrase =>
+        Array.ForEach(["&lt;script&gt;", "<svg", "Proof valid", "What was not shown", "no outside audit"], phrase =>
             Assert.Contains(phrase, page));
         Assert.DoesNotMatchRegex(ActiveContent(), page);
+    }
+
+    [TestMethod]
+    public void The_page_gives_the_verdict_then_what_was_shown_and_is_green_only_if_pinned()
+    {
+        var (spec, subject) = (Work.Project(spec: $"scheme: sealed\n{Workspace.TimerSpec}"), Work.Write("bin/Timer.dll", "built"));
+        Work.Run("prove", spec, "--subject", subject, "-o", Work["out"]).Exits(0);
+        string PageWith(string commitment)
+        {
+            string[] flags = ["--subject", subject, "--commitment", commitment, "--report", Work["report.html"]];
+            Work.Run(["verify", Work["out/timer.zkproof"], "--spec", spec, .. flags]).Exits(0);
+            return File.ReadAllText(Work["report.html"]).Split("<body>")[1];
+        }
+
+        var page = PageWith(Work["out/timer.zkcommit"]);
+        string[] inOrder =
+        [
+            "verdict accepted", "What was shown", "In every run: sooner or later done is true.", "What was not shown",
+            "A commitment is a fingerprint", $"Timer.dll {Schemes.Digest.Of("built"u8)}",
+            $"timer.zkmc.yaml {Schemes.Digest.Of(File.ReadAllBytes(spec))}", "<details>", "<svg",
+        ];
+        CollectionAssert.AreEqual(inOrder, inOrder.Where(page.Contains).OrderBy(p => page.IndexOf(p, StringComparison.Ordinal)).ToArray());
+        Assert.DoesNotContain("accepted", PageWith("any"));
+        Assert.Contains("verdict unpinned", PageWith("any"));
     }
 
     [TestMethod]
@@ -37,7 +61,7 @@ public sealed partial class ReportTests : WorkspaceTests
         Work.Run("verify", Work.Write("bad.zkproof", "junk"), "--spec", Work.Project(), "--report", Work["report.html"]).Exits(1);
         var page = File.ReadAllText(Work["report.html"]);
         Assert.Contains("Proof rejected", page);
-        Assert.DoesNotContain("What was proved", page);
+        Assert.DoesNotContain("What was shown", page);
     }
 
     [TestMethod]

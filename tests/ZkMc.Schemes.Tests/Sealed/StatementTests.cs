@@ -99,6 +99,16 @@ public sealed class StatementTests
         }
     }
 
+    /// <summary>The prover names the auditor's log and its digest, but its rows are those of a run that it has.</summary>
+    [TestMethod]
+    public void The_derivation_of_another_run_does_not_pass_for_a_log()
+    {
+        var statement = Example.InRange with { Runs = [new RunLog(Example.Runs.Name, "log.csv", RowKind.Steps, [[1, 3], [1, 3]], [2, 3])] };
+        var log = statement.Claims()[0];
+        var claims = Whole.File.Claims.SetItem(1, new Claim(log.Name, PropertyDigest.Of(log), SealedClaims.KindOf(log)));
+        Expect.Rejected(Verify(Whole.ProveAs(Whole.File with { Claims = claims }), statement), SchemeCodes.InvalidProof, "its frame");
+    }
+
     [TestMethod]
     public void The_rows_come_before_rho_and_omega_and_the_values_before_eta()
     {

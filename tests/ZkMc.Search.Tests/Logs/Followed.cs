@@ -26,13 +26,12 @@ internal sealed record Followed(Model Model, params RunLog[] Logs)
 
     public LogResult Search(long work = LogSearch.DefaultWork) => LogSearch.Run(Model, Logs[0], work);
 
-    /// <summary>The runs are those of the logs, unless others are given.</summary>
-    public DerivedCircuit Derive(RunLog[] runsOf = null)
+    public DerivedCircuit Derive()
     {
         var scheduled = Scheduler.Expand(Model);
         var machine = MachineCompiler.Compile(scheduled, new MachineOptions(LeastInitialState.Find(scheduled).Value, false, 16, 8));
         var claims = new Claims([.. Logs.Select(log => new AutomatonClaim(LogClaim.Of(log).Automaton, AsksForRun: true))]);
-        var legs = (runsOf ?? Logs).Select((log, claim) =>
+        var legs = Logs.Select((log, claim) =>
             LogLegs.Of(machine, claims, claim, log, Assert.IsInstanceOfType<LogResult.Followed>(LogSearch.Run(Model, log)), default)).ToList();
         var certificate = CertificateBlock.Build(machine, claims, Condition.True, legs.ConvertAll(log => log.Start), 4, logs: legs);
         return Deriver.Derive(machine, certificate, Frame.Build(claims, certificate.Wiring));

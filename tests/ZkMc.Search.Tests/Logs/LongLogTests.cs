@@ -1,3 +1,4 @@
+using ZkMc.Circuits;
 using ZkMc.Logic;
 using ZkMc.Search.Logs;
 using ZkMc.Search.Traces;
@@ -103,9 +104,8 @@ public sealed class LongLogTests
     [TestMethod]
     public void A_wide_input_that_the_log_leaves_out_is_found_from_what_follows()
     {
-        const string Model = "type held: int\ninit: held == 0 && out == 0\n[] true -> held = raw; out = held / 1000";
-        const string Spec = "inputs: { raw: 0..4000000000 }\nobserve: { out: 0..5 }";
-        var delay = Followed.Of(Spec, Model.Replace("held / 1000", "held > 3999999999 ? 5 : held < 7 ? 0 : 1"), "out 0 0 5 1 0 5", "steps");
+        const string Model = "type held: int\ninit: held == 0 && out == 0\n[] true -> held = raw; out = held > 3999999999 ? 5 : held < 7 ? 0 : 1";
+        var delay = Followed.Of("inputs: { raw: 0..4000000000 }\nobserve: { out: 0..5 }", Model, "out 0 0 5 1 0 5", "steps");
         var run = Assert.IsInstanceOfType<LogResult.Followed>(delay.Search(LittleWork));
         Assert.AreEqual(4_000_000_000, run.Trace.Start[1]);
         delay.Accepted();
@@ -153,6 +153,20 @@ public sealed class LongLogTests
         var shuffling = Followed.Of("observe: { on: bool }", Model, "on 0 1");
         var refusal = Assert.ThrowsExactly<InputException>(() => shuffling.Derive()).Diagnostic;
         Assert.AreEqual((LogicCodes.TooManyObligations, 3), (refusal.Code, refusal.At.Line));
+    }
+
+    /// <summary>The frames differ only in the numbers that they compare with, so every wire of the derivation is there.</summary>
+    [TestMethod]
+    public void The_kernel_refuses_the_derivation_of_one_log_in_the_frame_of_another()
+    {
+        Followed Counter(string log) => Followed.Of("observe: { n: 0..20 }", "init: n == 3\n[] n < 18 -> n = n + 3", log, "steps");
+        var (circuit, derivation) = Counter("n 3 6 9").Derive();
+        Assert.IsNull(circuit.FindFlaw(derivation));
+
+        var other = new Claims([new AutomatonClaim(LogClaim.Of(Counter("n 3 6 12").Logs[0]).Automaton, AsksForRun: true)]);
+        var changed = new Circuit(circuit.Wiring, circuit.Blocks[0], circuit.Blocks[1], Frame.Build(other, circuit.Wiring).Block);
+        Assert.AreEqual(circuit.Ok, changed.Ok);
+        Assert.Contains("does not follow", changed.FindFlaw(derivation));
     }
 
     [TestMethod]

@@ -11,7 +11,7 @@ internal sealed class HtmlReport
     private const int MostDisclosedLines = 2_000;
 
     private const string CommitmentMeans =
-        "A commitment is a fingerprint of the vendor's secret model. It tells nothing of the model, and no other model fits it.";
+        "A commitment is a fingerprint of the vendor's secret model. It does not reveal the model, and no other can be made to fit it.";
 
     private readonly HtmlPage page = new();
     private readonly SpecReport report;
@@ -82,11 +82,12 @@ internal sealed class HtmlReport
     {
         var sentences = new Sentences(statement.Observed);
         page.Add("h2", IsAccepted ? "What was shown" : "What the spec asks for");
-        page.Add("p", "The model moves in steps. A run is one way in which it can go, from its first step on.");
+        page.Add("p", "The model moves in steps, and a run is one way in which it can go. "
+            + "“Sooner or later” may be at once, and has no deadline.");
         var assumed = statement.Properties.FirstOrDefault(property => !property.Assumptions.IsEmpty)?.Assumptions ?? [];
         if (!statement.Assumptions.IsEmpty)
         {
-            page.Add("p", "The properties speak only of the runs in which all this is so:");
+            page.Add("p", "The spec makes these assumptions:");
             page.List(statement.Assumptions.Select((one, i) => (i < assumed.Length ? sentences.Of(assumed[i]) : null) ?? one.Text));
         }
 
@@ -104,7 +105,7 @@ internal sealed class HtmlReport
     {
         if (claim.Log is { } log)
         {
-            page.Add("p", $"The model has a run that does what the log {claim.Text} records.");
+            page.Add("p", $"At least one run follows the log {claim.Text}.");
             if (IsAccepted)
             {
                 page.Add("p", LogWeight.Of(log, report).Sentence, "note");

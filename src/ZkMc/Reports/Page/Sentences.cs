@@ -12,14 +12,18 @@ internal sealed class Sentences(ImmutableArray<Variable> observed)
     private readonly Printer printer = new(observed);
 
     /// <summary>Null if it follows no common pattern.</summary>
-    public string? Of(Property property) => property switch
+    public string? Of(Property property)
     {
-        { IsRanges: true } => "No observed value ever leaves the range that the spec gives it.",
-        { IsAssumptions: true } => "At least one run meets the assumptions.",
-        { AsksForRun: true, Formula.Left: { } wanted } => Whole(wanted) is { } clause ? $"In at least one run: {clause}." : null,
-        { Formula: { } formula } => Whole(formula) is { } clause ? $"In every run: {clause}." : null,
-        _ => null,
-    };
+        var run = property.Assumptions.IsEmpty ? "run" : "run that meets the assumptions";
+        return property switch
+        {
+            { IsRanges: true } => "No observed value ever leaves the range that the spec gives it.",
+            { IsAssumptions: true } => "At least one run meets the assumptions.",
+            { AsksForRun: true, Formula.Left: { } wanted } => Join($"In at least one {run}: ", Whole(wanted), "."),
+            { Formula: { } formula } => Join($"In every {run}: ", Whole(formula), "."),
+            _ => null,
+        };
+    }
 
     /// <inheritdoc cref="Of(Property)"/>
     public string? Of(Ltl assumption) => Whole(assumption) is { } clause ? $"{char.ToUpperInvariant(clause[0])}{clause[1..]}." : null;
@@ -73,7 +77,7 @@ internal sealed class Sentences(ImmutableArray<Variable> observed)
             { Kind: LtlKind.Always, Left: { } always } => Join("from then on, ", Always(always, depth)),
             { Kind: LtlKind.Eventually, Left: { Kind: LtlKind.Always, Left: { } lasting } } =>
                 Join("from some step on, ", Always(lasting, depth)),
-            { Kind: LtlKind.Eventually, Left: { } later } => Join(depth == 0 ? "sooner or later " : "then or later ", Rest(later)),
+            { Kind: LtlKind.Eventually, Left: { } later } => Join("sooner or later ", Rest(later)),
             { Kind: LtlKind.Implies, Left.Atom: { } when, Right: { } then } => Join("if ", Say(when), ", ", Rest(then)),
             { Kind: LtlKind.And, Left.Atom: { } now, Right: { } also } => Join(Enclosed(now), ", and ", Rest(also)),
             { Kind: LtlKind.Or, Left.Atom: { } now, Right: { } otherwise } => Join("unless ", Say(now), ", ", Rest(otherwise)),

@@ -31,7 +31,7 @@ internal sealed class TimingDiagram
 
         Legend = "Time runs from left to right, and is not to scale. "
             + (log.Kind == RowKind.Steps ? "The numbers count steps from 0." : "The numbers count rows from 0; a row may last many steps.")
-            + " A high line is true, a low one false, and a grey bar a value that the log leaves out. Inputs are blue."
+            + " A high, shaded line is true, a low one false, and a grey bar a value that the log leaves out. Inputs are blue."
             + (drawn < log.Rows.Length ? Text.Invariant($" The first {drawn:N0} of {log.Rows.Length:N0} rows are drawn.") : "")
             + (lanes.Length < logged.Count ? Text.Invariant($" {lanes.Length} of its {logged.Count:N0} columns are drawn.") : "");
     }
@@ -109,6 +109,11 @@ internal sealed class TimingDiagram
         {
             canvas.Add($"<rect x=\"{start}\" y=\"{top + (half / 2)}\" width=\"{end - start}\" height=\"{half}\" fill=\"{Faint}\"/>");
             return;
+        }
+
+        if (observed[v].Type.Kind == TypeKind.Bool && value.IsOne)
+        {
+            canvas.Add($"<rect x=\"{start}\" y=\"{top}\" width=\"{end - start}\" height=\"{WaveHeight}\" fill=\"{ink}\" opacity=\"0.15\"/>");
         }
 
         var (level, other) = value.IsZero ? (top + WaveHeight, top) : (top, top + WaveHeight);
