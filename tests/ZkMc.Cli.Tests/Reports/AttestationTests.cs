@@ -7,7 +7,7 @@ namespace ZkMc.Cli.Tests.Reports;
 [TestClass]
 public sealed class AttestationTests : WorkspaceTests
 {
-    private const string Spec = "scheme: sealed\nconstants: { most: 1 }\n" + Workspace.TimerSpec;
+    private const string Spec = "scheme: sealed\n" + Workspace.TimerSpec;
 
     private JsonNode Statement => JsonNode.Parse(File.ReadAllText(Work["statement.json"]));
 
@@ -15,7 +15,7 @@ public sealed class AttestationTests : WorkspaceTests
     public void A_statement_names_the_subjects_the_spec_the_commitment_and_the_verdicts()
     {
         string[] subjects = [Work.Write("a/app.dll", "one"), Work.Write("b/app.dll", "two"), Work.Write("c/app.pdb", "three")];
-        string[] flags = [.. subjects.SelectMany(subject => new[] { "--subject", subject }), "--const", "most=2"];
+        string[] flags = [.. subjects.SelectMany(subject => new[] { "--subject", subject })];
         var proved = Work.Run(["prove", Work.Project(spec: Spec), "-o", Work["out"], "--json", .. flags]).Exits(0);
         Verify([.. flags, "--commitment", Work["out/timer.zkcommit"]]).Exits(0);
 
@@ -30,7 +30,6 @@ public sealed class AttestationTests : WorkspaceTests
         var predicate = Statement["predicate"];
         Assert.AreEqual(HexOf(Work["timer.zkmc.yaml"]), (string)predicate["spec"]["digest"]["sha256"]);
         Assert.AreEqual(((string)proved.Spec["commitment"], true), ((string)predicate["commitment"], (bool)predicate["pinned"]));
-        Assert.AreEqual("2", (string)predicate["constants"]["most"]);
         Assert.AreEqual("stops holds, ranges holds", string.Join(", ", predicate["properties"].AsArray().Select(p => $"{p["name"]} {p["verdict"]}")));
         Assert.DoesNotContain(Path.GetFileName(Path.GetDirectoryName(Work["x"])), File.ReadAllText(Work["statement.json"]));
     }
@@ -50,6 +49,16 @@ public sealed class AttestationTests : WorkspaceTests
         Work.Write("statement.json", "{ \"mine\": 1 }");
         Verify(otherCommitment).Exits(1);
         Assert.AreEqual(1, (int)Statement["mine"]);
+    }
+
+    [TestMethod]
+    public void A_constant_that_changes_a_self_contained_model_is_named()
+    {
+        var model = Work.Write("m.gc", "const most = 1\ntype x: 0..most\ninit: x == 0\n[] x < most -> x = x + 1\n"
+            + "automaton_init: q0\ntrans(q0, q0): true\nrank(q0): [] true -> 0");
+        Work.Run("prove", model, "--const", "most=2", "-o", Work["out"]).Exits(0);
+        Work.Run("verify", Work["out/m.zkproof"], "--spec", model, "--const", "most=2", "--attestation", Work["statement.json"]).Exits(0);
+        Assert.AreEqual("2", (string)Statement["predicate"]["constants"]["most"]);
     }
 
     private static string HexOf(string file) => Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(file)));

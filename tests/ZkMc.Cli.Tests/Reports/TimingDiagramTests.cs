@@ -29,7 +29,7 @@ public sealed class TimingDiagramTests
     [TestMethod]
     public void A_long_log_is_cut_and_says_so()
     {
-        var diagram = Draw([.. Enumerable.Range(0, 5_000).Select(t => ImmutableArray.Create<BigInteger?>(null, 0, t % 2))]);
+        var diagram = Draw([.. Enumerable.Range(0, 5_000).Select(t => (ImmutableArray<BigInteger?>)[null, 0, t % 2])]);
         Assert.HasCount(40, diagram.Strips);
         Assert.Contains("The first 1,320 of 5,000 rows are drawn.", diagram.Legend);
     }

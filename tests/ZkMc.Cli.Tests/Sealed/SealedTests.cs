@@ -125,7 +125,7 @@ public sealed class SealedTests : WorkspaceTests
         var page = File.ReadAllText(Work["page.html"]);
         Assert.Contains("a machine that idles", page);
         Assert.Contains("rows of the derivation", page);
-        Assert.DoesNotContain("<details>", page);
+        Assert.DoesNotContain("<pre>", page);
 
         Work.Run("prove", Work.Project(spec: Spec), "-o", Work["out"]).Exits(0);
         Assert.DoesNotContain("idles", Verify(Proof).Exits(0).Output);

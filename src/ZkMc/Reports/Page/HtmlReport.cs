@@ -68,8 +68,7 @@ internal sealed class HtmlReport
             page.Add("p", meaning);
         });
 
-        // The banner has said that nothing is pinned.
-        foreach (var diagnostic in report.Diagnostics.Where(diagnostic => diagnostic.Code != PipelineCodes.NothingPinned || !IsAccepted))
+        foreach (var diagnostic in report.Diagnostics)
         {
             var label = $"{DiagnosticText.NameOf(diagnostic.Severity)} {DiagnosticText.CodeOf(diagnostic)}";
             page.Add("p", $"{DiagnosticText.Headline(diagnostic)} ({label})", "finding");
