@@ -95,7 +95,8 @@ internal static class StatementMatch
             if (!unmatched.Remove(property.Name, out var claim))
             {
                 var kind = property.Log is null ? "property" : "log";
-                throw new RejectedException(SchemeCodes.MissingProperty, $"The proof leaves out the {kind} '{property.Name}'.", property.At);
+                throw new RejectedException(
+                    SchemeCodes.MissingProperty, $"The proof leaves out the {kind} '{property.Name}'.", property.At);
             }
 
             if (claim.Automaton != PropertyDigest.Of(property))

@@ -45,7 +45,7 @@ internal static class Alternatives
         return
         [
             $"The log has {Show(model, logged.Select(v => (v, ValueRange.Point(cells[v]!.Value))))}.",
-            $"The model allows {(isAll ? "only" : "for example")} {string.Join("; or ", shown.Select(difference => Show(model, difference)))}.",
+            $"The model allows {(isAll ? "only" : "for example")} {string.Join("; or ", shown.Select(one => Show(model, one)))}.",
         ];
     }
 

@@ -18,6 +18,9 @@ internal sealed class Frontier
 
     public bool IsDone => next == visits.Count && !(wide?.Pending.Count > 0);
 
+    /// <summary>What taking a visit costs, in comparisons.</summary>
+    public int Covers => wide?.Covers.Count ?? 0;
+
     public IEnumerable<Visit> All => wide is null ? visits : wide.Visits.Concat(visits);
 
     /// <summary>False if these very states have been here.</summary>
@@ -72,9 +75,6 @@ internal sealed class Frontier
 
         return visit;
     }
-
-    /// <summary>What taking a visit costs, in comparisons.</summary>
-    public int Covers => wide?.Covers.Count ?? 0;
 
     private bool Has(StateSet states)
     {

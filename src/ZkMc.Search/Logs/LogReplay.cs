@@ -53,7 +53,8 @@ internal sealed class LogReplay(Model model, RunLog log, CancellationToken cance
         {
             var (first, after) = (state, segment.After(state));
             var permitted = segment is Repeat repeat
-                ? repeat.Times.Sign > 0 && Permits(ref first, repeat.Body, row, isInRepeat: true) && (isInRepeat || Lasts(repeat, state, row))
+                ? repeat.Times.Sign > 0 && Permits(ref first, repeat.Body, row, isInRepeat: true)
+                    && (isInRepeat || Lasts(repeat, state, row))
                 : IsAt(row, state) && Semantics.Permits(model, segment.LastCommand, state, after);
             if (!permitted)
             {

@@ -64,9 +64,10 @@ internal sealed class LogSearch
             return new LogReplay(model, log, effort.Cancellation).FindFlaw(followed) is { } row ? new LogResult.Unknown(row) : followed;
         }
 
+        var unreached = frontiers.Count;
         return effort.IsSpent || stepper.IsPartial
-            ? new LogResult.Unknown(frontiers.Count)
-            : new LogResult.Stuck(frontiers.Count, Alternatives.At(model, log, frontiers.Count, frontiers.LastOrDefault(), effort.Cancellation));
+            ? new LogResult.Unknown(unreached)
+            : new LogResult.Stuck(unreached, Alternatives.At(model, log, unreached, frontiers.LastOrDefault(), effort.Cancellation));
     }
 
     private void Expand(int row)

@@ -39,8 +39,8 @@ internal sealed class SetReader(StateSet states, int splittable = int.MaxValue)
     /// <summary>Whether a value lies between the bounds of an assignment.</summary>
     public bool? Allows(Assignment assignment, Form value)
     {
-        var isAbove = assignment.Low is null ? true : Value(assignment.Low) is { } low ? IsNotNegative(value - low) : null;
-        return isAbove != true || assignment.High is null ? isAbove : Value(assignment.High) is { } high ? IsNotNegative(high - value) : null;
+        var isAbove = assignment.Low is null ? true : IsAtMost(Value(assignment.Low), value);
+        return isAbove == true && assignment.High is not null ? IsAtMost(value, Value(assignment.High)) : isAbove;
     }
 
     public bool? IsWithin(Form value, ValueRange range)
@@ -77,6 +77,8 @@ internal sealed class SetReader(StateSet states, int splittable = int.MaxValue)
         return isOpen ? null : junction.IsConjunction;
     }
 
+    private bool? IsAtMost(Form? left, Form? right) => left is null || right is null ? null : IsNotNegative(right - left);
+
     private bool? IsNotNegative(Form value)
     {
         if (value.IsConstant)
@@ -90,15 +92,15 @@ internal sealed class SetReader(StateSet states, int splittable = int.MaxValue)
             return range.Low >= 0;
         }
 
-        Doubt = Widest(value) is { } term ? SplitForSign(term, states.RangeOf(value - (term.Coefficient * Form.Variable(term.Column)))) : null;
+        Doubt = Widest(value) is { } term ? SplitForSign(value, term) : null;
         return null;
     }
 
     /// <summary>Where the term outweighs the rest of its form. Between those two places, in the middle.</summary>
-    private Split SplitForSign(Term term, ValueRange rest)
+    private Split SplitForSign(Form value, Term term)
     {
         var (axis, slope) = term;
-        var range = states.Axes[axis].Range;
+        var (range, rest) = (states.Axes[axis].Range, states.RangeOf(value - (slope * Form.Variable(axis))));
         foreach (var end in new[] { rest.Low, rest.High }.OfType<BigInteger>())
         {
             var threshold = slope.Sign > 0 ? Integers.CeilingDivide(-end, slope) : Integers.FloorDivide(-end, slope) + 1;

@@ -45,9 +45,7 @@ internal sealed class Stepper(Model model, Effort effort)
 
         var axes = box.Index().Where(v => !v.Item.IsPoint).Select(v => new Axis(Unit(v.Index), v.Item));
         var all = new StateSet([.. box.Select(range => range.IsPoint ? range.NearestZero : 0)], [.. axes]);
-        var links = new List<Link>();
-        ForEachPiece(all, (piece, reader) => reader.Holds(model.Init) is { } holds && Keep(links, holds ? new Link.Start(new(piece)) : null));
-        return [.. links];
+        return [.. Pieces(all, (piece, reader) => (reader.Holds(model.Init), piece)).Select(piece => new Link.Start(new Tidied(piece)))];
     }
 
     public Link[] After(StateSet states, Row row)
@@ -72,16 +70,6 @@ internal sealed class Stepper(Model model, Effort effort)
         variable < row.Length && row[variable] is { } cell && value.IsConstant
             ? value.Constant == cell
             : reader.IsWithin(value, Allowed(variable, row));
-
-    private static bool Keep(List<Link> links, Link? link)
-    {
-        if (link is not null)
-        {
-            links.Add(link);
-        }
-
-        return true;
-    }
 
     private ValueRange Allowed(int variable, Row row) =>
         variable < row.Length && row[variable] is { } cell ? ValueRange.Point(cell) : types[variable];
@@ -111,66 +99,66 @@ internal sealed class Stepper(Model model, Effort effort)
             }
         }
 
-        ForEachPiece(before, (piece, reader) =>
+        var targets = Pieces(before, (piece, reader) =>
         {
             var (holds, values) = (reader.Holds(guard), new List<(int, Form)>(assignments.Length));
             for (var i = 0; i < assignments.Length && holds == true; i++)
             {
                 if ((chosen[i] ?? reader.Value(assignments[i].Low!)) is not { } value)
                 {
-                    return false;
+                    return (null, piece);
                 }
 
                 holds = chosen[i] is null ? Fits(reader, assignments[i].Variable, value, row) : reader.Allows(assignments[i], value);
                 values.Add((assignments[i].Variable, value));
             }
 
-            if (holds != true)
-            {
-                return holds == false;
-            }
-
-            var after = piece.Assigning(values);
-            return LooksLike(after, row, reader) is { } looks && Keep(links, looks ? new Link.Step(new Tidied(after), command) : null);
+            return holds == true && piece.Assigning(values) is var after ? (LooksLike(after, row, reader), after) : (holds, piece);
         });
+        targets.ForEach(target => links.Add(new Link.Step(new Tidied(target), command)));
     }
 
-    /// <param name="states">Has the places of the reader's set.</param>
-    /// <param name="row">A row.</param>
-    /// <param name="reader">Takes the doubt.</param>
+    /// <summary>The states must have the places of the reader's own, for its doubt to be about them.</summary>
     private bool? LooksLike(StateSet states, Row row, SetReader reader)
     {
         bool? looks = true;
         for (var v = 0; v < row.Length && looks == true; v++)
         {
-            looks = row[v] is not { } cell ? true : states.Axes.IsEmpty ? states.Origin[v] == cell : Fits(reader, v, states.ValueOf(v), row);
+            if (row[v] is { } cell)
+            {
+                looks = states.Axes.IsEmpty ? states.Origin[v] == cell : Fits(reader, v, states.ValueOf(v), row);
+            }
         }
 
         return looks;
     }
 
-    /// <summary>Splits the set until each piece is settled.</summary>
-    private void ForEachPiece(StateSet states, Func<StateSet, SetReader, bool> settle)
+    /// <summary>Splits a set until a test has one answer for each piece, and gives what it makes of those that pass.</summary>
+    private List<StateSet> Pieces(StateSet states, Func<StateSet, SetReader, (bool? Passes, StateSet Result)> test)
     {
-        var pending = (Stack<StateSet>?)null;
-        for (var (piece, count) = ((StateSet?)states, 0); piece is not null; count++)
+        var (results, pending) = (new List<StateSet>(1), new Stack<StateSet>([states]));
+        for (var count = 0; pending.TryPop(out var piece); count++)
         {
             if (count == MostPieces || !effort.Spend(UnitsPerAxis * (1 + piece.Axes.Length)))
             {
                 IsPartial = true;
-                return;
+                break;
             }
 
             var reader = new SetReader(piece);
-            if (settle(piece, reader))
+            switch (test(piece, reader))
             {
-                piece = pending?.Count > 0 ? pending.Pop() : null;
-                continue;
+                case (true, var result):
+                    results.Add(result);
+                    break;
+                case (null, _):
+                    var (axis, first, second) = reader.Doubt!;
+                    pending.Push(piece.With(axis, second));
+                    pending.Push(piece.With(axis, first));
+                    break;
             }
-
-            var (axis, first, second) = reader.Doubt!;
-            (pending ??= []).Push(piece.With(axis, second));
-            piece = piece.With(axis, first);
         }
+
+        return results;
     }
 }

@@ -3,7 +3,9 @@ using System.Text.Json.Nodes;
 
 namespace ZkMc.Cli.Tests.Reports;
 
-/// <summary>The musts and shoulds are those of the in-toto Attestation Framework, v1: Statement, ResourceDescriptor and DigestSet.</summary>
+/// <summary>
+/// The musts and shoulds are those of the in-toto Attestation Framework, v1: Statement, ResourceDescriptor and DigestSet.
+/// </summary>
 [TestClass]
 public sealed class AttestationTests : WorkspaceTests
 {
@@ -55,7 +57,7 @@ public sealed class AttestationTests : WorkspaceTests
     public void A_constant_that_changes_a_self_contained_model_is_named()
     {
         var model = Work.Write("m.gc", "const most = 1\ntype x: 0..most\ninit: x == 0\n[] x < most -> x = x + 1\n"
-            + "automaton_init: q0\ntrans(q0, q0): true\nrank(q0): [] true -> 0");
+            + "automaton_init: q0\ntrans!(q0, q0): x > most\nrank(q0):\n  [] x <= most -> 0");
         Work.Run("prove", model, "--const", "most=2", "-o", Work["out"]).Exits(0);
         Work.Run("verify", Work["out/m.zkproof"], "--spec", model, "--const", "most=2", "--attestation", Work["statement.json"]).Exits(0);
         Assert.AreEqual("2", (string)Statement["predicate"]["constants"]["most"]);

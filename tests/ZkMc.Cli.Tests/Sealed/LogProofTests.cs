@@ -6,7 +6,8 @@ namespace ZkMc.Cli.Tests.Sealed;
 [TestClass]
 public sealed class LogProofTests : WorkspaceTests
 {
-    private const string Ports = "inputs: { press: bool }\nobserve: { lamp: [Off, Dim, On] }\nproperties: { rests: G (lamp == On -> F lamp == Off) }\n";
+    private const string Ports =
+        "inputs: { press: bool }\nobserve: { lamp: [Off, Dim, On] }\nproperties: { rests: G (lamp == On -> F lamp == Off) }\n";
     private const string Deterministic = Ports + "deterministic: true\n";
 
     private const string Model = """
@@ -66,8 +67,8 @@ public sealed class LogProofTests : WorkspaceTests
         Verify(Bench, "--run", Work.Write("more.csv", Bench)).Exits(1, "leaves out the log 'more'");
 
         var proof = File.ReadAllBytes(Work["out/m.zkproof"]);
-        var saved = "\uFEFFBench run\r\n\r\nTime; LAMP ;Press\r\n" + string.Concat(
-            Bench.Split('\n')[1..^1].Select((line, t) => $"{t};{line.Split(',')[1].ToLowerInvariant()};{line.Split(',')[0].ToUpperInvariant()}\r\n"));
+        var saved = "\uFEFFBench run\r\n\r\nTime; LAMP ;Press\r\n" + string.Concat(Bench.Split('\n')[1..^1]
+            .Select(line => line.Split(',')).Select((cells, t) => $"{t};{cells[1].ToLowerInvariant()};{cells[0].ToUpperInvariant()}\r\n"));
         Prove(Deterministic, saved).Exits(0);
         CollectionAssert.AreEqual(proof, File.ReadAllBytes(Work["out/m.zkproof"]));
     }
@@ -105,7 +106,8 @@ public sealed class LogProofTests : WorkspaceTests
 
         string[] verify = ["verify", Work["out/m.zkproof"], "--spec", Spec, "--run", Work["bench.csv"]];
         var pinned = Work.Run([.. verify, "--commitment", Work["out/m.zkcommit"], "--report", Work["page.html"]]).Exits(0).Output;
-        foreach (var phrase in (string[])["commitment predicts", "lengths of the waits", "inputs that the log leaves", "no output", "knew before"])
+        string[] phrases = ["commitment predicts", "lengths of the waits", "inputs that the log leaves", "no output", "knew before"];
+        foreach (var phrase in phrases)
         {
             Assert.Contains(phrase, pinned);
             Assert.Contains(phrase, File.ReadAllText(Work["page.html"]));

@@ -4,7 +4,9 @@ using ZkMc.Search.Logs;
 
 namespace ZkMc.Search.Tests.Logs;
 
-/// <summary>On seeded random models, a log is followed exactly as far as brute force follows it, and one that is gets a derivation.</summary>
+/// <summary>
+/// On seeded random models, a log is followed exactly as far as brute force follows it, and one that is gets a derivation.
+/// </summary>
 [TestClass]
 public sealed class LogAgreementTests
 {

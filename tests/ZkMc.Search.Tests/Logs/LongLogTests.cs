@@ -104,7 +104,8 @@ public sealed class LongLogTests
     [TestMethod]
     public void A_wide_input_that_the_log_leaves_out_is_found_from_what_follows()
     {
-        const string Model = "type held: int\ninit: held == 0 && out == 0\n[] true -> held = raw; out = held > 3999999999 ? 5 : held < 7 ? 0 : 1";
+        const string Model =
+            "type held: int\ninit: held == 0 && out == 0\n[] true -> held = raw; out = held > 3999999999 ? 5 : held < 7 ? 0 : 1";
         var delay = Followed.Of("inputs: { raw: 0..4000000000 }\nobserve: { out: 0..5 }", Model, "out 0 0 5 1 0 5", "steps");
         var run = Assert.IsInstanceOfType<LogResult.Followed>(delay.Search(LittleWork));
         Assert.AreEqual(4_000_000_000, run.Trace.Start[1]);

@@ -30,8 +30,8 @@ internal sealed class LogGates
             var tree = new CaseTree(gates, leg.Cases.ConvertAll(c =>
             {
                 Literal[] conjuncts = [started, .. expressions.Conjuncts(c.Region)];
-                return new CaseOption(
-                    gates.And(conjuncts), [.. c.Rank.Concat(c.Move).Select(expressions.Value)], () => CaseOption.LimitsOf(gates, conjuncts));
+                Form[] outputs = [.. c.Rank.Concat(c.Move).Select(expressions.Value)];
+                return new CaseOption(gates.And(conjuncts), outputs, () => CaseOption.LimitsOf(gates, conjuncts));
             }));
             Form[] values = [.. Enumerable.Range(0, 1 + leg.Cases[0].Move.Length).Select(tree.ValueIfAny)];
             return new LegGates(tree.Any, values, gates.Test(values[^1] - 1), leg.Command);

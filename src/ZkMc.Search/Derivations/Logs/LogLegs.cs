@@ -9,7 +9,7 @@ namespace ZkMc.Search.Derivations;
 /// What a run does while a log's automaton is in one state: any wait, and the step that reads the row. Rows with equal legs share one.
 /// </summary>
 /// <param name="cases">In the order of their priority. A move has the change of the automaton's state in place of the next one.</param>
-/// <param name="command">If it is a single step from a single state, the number of its command, or of none as in the machine's steps.</param>
+/// <param name="command">Set if it is one step from one state: the number of its command, or the next number if it idles.</param>
 internal sealed class Leg(List<CertificateCase> cases, int? command)
 {
     public List<CertificateCase> Cases => cases;
@@ -17,7 +17,9 @@ internal sealed class Leg(List<CertificateCase> cases, int? command)
     public int? Command => command;
 }
 
-/// <summary>The run of a log, cut into a leg for each state of its automaton (docs/certificate-search.md, "Certificates of logs").</summary>
+/// <summary>
+/// The run of a log, cut into a leg for each state of its automaton (docs/certificate-search.md, "Certificates of logs").
+/// </summary>
 /// <param name="Claim">The log's number among the claims.</param>
 /// <param name="FirstState">That of its first state among all of theirs.</param>
 /// <param name="Automaton">Its chain.</param>
@@ -42,7 +44,7 @@ internal sealed record LogLegs(int Claim, int FirstState, Automaton Automaton, C
 
         var first = claims.StateOf(claim, 0);
         var startCase = new StationCases(machine, first, cutter.Budget).Start(claims.StartOf(claim), start, 0, cutter.Everything);
-        return new LogLegs(claim, first, claims.List[claim].Automaton, startCase, [.. legs, cutter.After(legs[^1])]);
+        return new LogLegs(claim, first, claims.List[claim].Automaton, startCase, [.. legs, Cutter.After(legs[^1])]);
     }
 
     private sealed class Cutter(CompiledMachine machine, RunLog log, CancellationToken cancellation)
@@ -85,23 +87,28 @@ internal sealed record LogLegs(int Claim, int FirstState, Automaton Automaton, C
         /// <param name="row">For the message.</param>
         public Leg LegOf(BigInteger[] from, ImmutableArray<Segment> wait, Move? onward, int row)
         {
-            var key = (new StateSet(from, []), wait.Add(onward ?? Move.Between(from, null, from)));
+            var key = (From: new StateSet(from, []), Steps: wait.Add(onward ?? Move.Between(from, null, from)));
             if (onward is not null && known.TryGetValue(key, out var leg))
             {
                 return leg;
             }
 
-            var last = new Stride((Move)key.Item2[^1], GoesOn);
+            var last = new Stride((Move)key.Steps[^1], GoesOn);
             var steps = RepeatFinder.Roll(wait.Select(Waiting), cancellation).Add(last);
-            var stations = RunCertificate.StepsWritten(steps) <= RunCertificate.MostCases ? Station.Along(from, steps) : null;
-            var relevant = stations?.Select(station => (Everything, onward is null && station.Stride == last ? 0 : Everything));
-            var cases = stations is null ? null : new StationCases(machine, 0, Budget).Write(stations, [.. relevant!]);
+            if (RunCertificate.StepsWritten(steps) > RunCertificate.MostCases)
+            {
+                throw new InputException(Refusal(row));
+            }
+
+            var stations = Station.Along(from, steps);
+            var relevant = stations.Select(station => (Everything, onward is null && station.Stride == last ? 0 : Everything));
+            var cases = new StationCases(machine, 0, Budget).Write(stations, [.. relevant]) ?? throw new InputException(Refusal(row));
             var command = Relevance.CommandOf(machine, last) ?? machine.Steps.Length - 2;
-            return known[key] = new Leg(cases ?? throw new InputException(Refusal(row)), wait.IsEmpty && onward is not null ? command : null);
+            return known[key] = new Leg(cases, wait.IsEmpty && onward is not null ? command : null);
         }
 
         /// <summary>The leg of the last state, which holds every state of the machine, and stays.</summary>
-        public Leg After(Leg lastRow)
+        public static Leg After(Leg lastRow)
         {
             var move = lastRow.Cases.First(c => c.Move[^1].AsConstant == 1).Move;
             return new Leg([new CertificateCase(0, Condition.True, [Expr.Number(0)], move.SetItem(move.Length - 2, Expr.Number(0)))], null);

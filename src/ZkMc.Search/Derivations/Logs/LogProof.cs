@@ -137,8 +137,9 @@ internal sealed class LogProof
             var (number, waits, rank) = (log.Values[RankPlace].NumberOf[state], !here.Own(leg.Leaves), leg.Values[RankPlace]);
             var (drops, isPositive) = (gates.Test(here.Own(rank) - there.Own(rank) - 1), gates.Test(here.Own(rank) - 1));
             Constraint[] before = [.. here.Reads(RankPlace, number, isAtLeast: true)];
+            var after = there.Reads(RankPlace, number, isAtLeast: false);
             var chain = new Chain(gates.AllImply(Falls, 2)!)
-                .By(Drops, Arithmetic.Contradiction(gates, [!Drops, drops], [.. before, .. there.Reads(RankPlace, number, isAtLeast: false)]))
+                .By(Drops, Arithmetic.Contradiction(gates, [!Drops, drops], [.. before, .. after]))
                 .By(IsPositive, Arithmetic.Contradiction(gates, [!IsPositive, isPositive], before))
                 .By(drops, () => OfLeg(leg, waits, drops, isAfter: true))
                 .By(isPositive, () => OfLeg(leg, waits, isPositive, isAfter: false));
@@ -149,8 +150,9 @@ internal sealed class LogProof
     }
 
     /// <summary>For each place of the move, that the free wire is at least the leg's value, and at most.</summary>
-    private Literal[] MoveOf(LegGates leg) =>
-        moves.TryGetValue(leg, out var tests) ? tests : moves[leg] = [.. gates.AreZero(Places.Select(k => move[k] - here.Own(leg.Values[k])))];
+    private Literal[] MoveOf(LegGates leg) => moves.TryGetValue(leg, out var tests)
+        ? tests
+        : moves[leg] = [.. gates.AreZero(Places.Select(k => move[k] - here.Own(leg.Values[k])))];
 
     /// <summary>One test of a leg's move, from that the move is followed and has the value of this state.</summary>
     private Clause FromValue(int place, int state, bool isAtLeast, Literal test)

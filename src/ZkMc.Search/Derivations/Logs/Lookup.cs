@@ -35,7 +35,13 @@ internal sealed class Lookup
             }
 
             var (lower, middle) = (Among(first, bit - 1), first + (1 << bit));
-            return middle < Values.Length ? lower + (masks[middle] = gates.Mask(Bits[bit].Set.Holds, Among(middle, bit - 1) - lower)) : lower;
+            if (middle >= Values.Length)
+            {
+                return lower;
+            }
+
+            masks[middle] = gates.Mask(Bits[bit].Set.Holds, Among(middle, bit - 1) - lower);
+            return lower + masks[middle];
         }
     }
 

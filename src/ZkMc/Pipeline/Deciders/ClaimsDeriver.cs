@@ -72,9 +72,9 @@ internal sealed class ClaimsDeriver
     private DerivedCircuit AsFound(DiagramSearch diagrams, Condition? safe)
     {
         var (machine, diagram) = (project.Machine, DiagramOf(diagrams));
-        var cases = decided.SelectMany((property, claim) => CasesOf(property, claim, diagram));
+        var cases = decided.SelectMany((property, claim) => CasesOf(property, claim, diagram)).Concat(diagram?.Cases ?? []);
         var sane = diagram is { ShowsRanges: true } ? Condition.Of(Variable.Box(project.Scheduled.Variables)) & diagram.IsMember : safe!;
-        var certificate = CertificateBlock.Build(machine, claims, sane, [.. cases, .. diagram?.Cases ?? []], LeastRank, diagram, logs: logs);
+        var certificate = CertificateBlock.Build(machine, claims, sane, [.. cases], LeastRank, diagram, logs: logs);
         return Deriver.Derive(machine, certificate, Frame.Build(claims, certificate.Wiring), cancellation)
             ?? throw new InvalidOperationException("The certificates of the model do not fit its machine.");
     }

@@ -55,7 +55,7 @@ internal sealed class HtmlReport
         var (verdict, style, meaning) = report switch
         {
             { Outcome: Outcome.Success, IsPinned: true } =>
-                ("Proof accepted", "accepted", "The vendor's secret model, the one that the auditor pinned, does all that is listed below."),
+                ("Proof accepted", "accepted", "The vendor's secret model, which the auditor has pinned, does all that is listed below."),
             { Outcome: Outcome.Success } => ("Proof valid, but of an unknown model", "unpinned",
                 "Some model does all that is listed below. The auditor pinned no commitment, so it may be any model, a toy included."),
             { Outcome: Outcome.Failure } => ("Proof rejected", "rejected", "Nothing on this page has been proved."),

@@ -9,6 +9,9 @@ internal sealed class Sentences(ImmutableArray<Variable> observed)
     /// <summary>Past these, a sentence helps less than the formula does.</summary>
     private const int LargestCondition = 48, LongestSentence = 600, DeepestNesting = 5;
 
+    private static readonly (string Sign, string Words)[] Relations =
+        [(" == ", " is "), (" != ", " is not "), (" >= ", " is at least "), (" <= ", " is at most ")];
+
     private readonly Printer printer = new(observed);
 
     /// <summary>Null if it follows no common pattern.</summary>
@@ -73,7 +76,8 @@ internal sealed class Sentences(ImmutableArray<Variable> observed)
             { Kind: LtlKind.Next, Left: { Kind: LtlKind.Next } } when Later(formula) is var (steps, rest) =>
                 Join(Text.Invariant($"{steps} steps later "), Rest(rest)),
             { Kind: LtlKind.Next, Left: { } next } => Join("at the next step ", Rest(next)),
-            { Kind: LtlKind.Always, Left: { Kind: LtlKind.Eventually, Left: { } often } } => Join("again and again, for ever, ", Rest(often)),
+            { Kind: LtlKind.Always, Left: { Kind: LtlKind.Eventually, Left: { } often } } =>
+                Join("again and again, for ever, ", Rest(often)),
             { Kind: LtlKind.Always, Left: { } always } => Join("from then on, ", Always(always, depth)),
             { Kind: LtlKind.Eventually, Left: { Kind: LtlKind.Always, Left: { } lasting } } =>
                 Join("from some step on, ", Always(lasting, depth)),
@@ -121,10 +125,12 @@ internal sealed class Sentences(ImmutableArray<Variable> observed)
     /// <summary>The printer ends a comparison in its relation and a right side with none, and writes a bool as its name.</summary>
     private static string Comparison(string text)
     {
-        (string Sign, string Words)[] relations = [(" == ", " is "), (" != ", " is not "), (" >= ", " is at least "), (" <= ", " is at most ")];
-        var (sign, words) = relations.MaxBy(relation => text.LastIndexOf(relation.Sign, StringComparison.Ordinal));
-        return text.LastIndexOf(sign, StringComparison.Ordinal) is >= 0 and var place ? text[..place] + words + text[(place + sign.Length)..]
-            : text.StartsWith('!') ? $"{text[1..]} is false"
-            : $"{text} is true";
+        var (sign, words) = Relations.MaxBy(relation => text.LastIndexOf(relation.Sign, StringComparison.Ordinal));
+        if (text.LastIndexOf(sign, StringComparison.Ordinal) is >= 0 and var place)
+        {
+            return text[..place] + words + text[(place + sign.Length)..];
+        }
+
+        return text.StartsWith('!') ? $"{text[1..]} is false" : $"{text} is true";
     }
 }

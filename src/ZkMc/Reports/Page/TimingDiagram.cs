@@ -64,7 +64,8 @@ internal sealed class TimingDiagram
             }
 
             var labels = lanes.Where(v => columns.Count == 0 || Differ(v, first, first - 1)).Select(v => LabelOf(v, first).Length + 1);
-            var width = Math.Max(Math.Clamp(WidthOfStep * (end - first), NarrowestColumn, WidestColumn), CharacterWidth * labels.Append(0).Max());
+            var forTime = Math.Clamp(WidthOfStep * (end - first), NarrowestColumn, WidestColumn);
+            var width = Math.Max(forTime, CharacterWidth * labels.Append(0).Max());
             if (columns.Count > 0 && x + width > StripWidth)
             {
                 break;
@@ -113,7 +114,7 @@ internal sealed class TimingDiagram
 
         if (observed[v].Type.Kind == TypeKind.Bool && value.IsOne)
         {
-            canvas.Add($"<rect x=\"{start}\" y=\"{top}\" width=\"{end - start}\" height=\"{WaveHeight}\" fill=\"{ink}\" opacity=\"0.15\"/>");
+            canvas.Add($"<path d=\"M{start} {top}h{end - start}v{WaveHeight}H{start}z\" fill=\"{ink}\" opacity=\"0.15\"/>");
         }
 
         var (level, other) = value.IsZero ? (top + WaveHeight, top) : (top, top + WaveHeight);
