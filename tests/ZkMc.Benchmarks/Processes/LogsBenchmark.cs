@@ -14,12 +14,13 @@ internal sealed class LogsBenchmark : IBenchmark
         Measure("10,000 steps", spec, ["--run", Steps(10_000)], (12 * prove, 12 * verify));
         table.Row("1,000,000 steps", table.Against(tool.Median("check", spec, "--run", Steps(1_000_000)).Seconds, 5), "", "", "", "");
 
-        File.WriteAllText(tool["changes.csv"], string.Join('\n', [
-            "demand,flame,fan,gas", "1,0,0,Off", "1,0,1,Off", "1,0,1,Low", "1,1,1,Low", "1,1,1,High", "0,1,1,High", "0,0,1,Off", "0,0,0,Off"]));
+        const string Changes = "demand,flame,fan,gas 1,0,0,Off 1,0,1,Off 1,0,1,Low 1,1,1,Low 1,1,1,High 0,1,1,High 0,0,1,Off 0,0,0,Off";
+        File.WriteAllLines(tool["changes.csv"], Changes.Split(' '));
         File.Copy(model, tool["burner.gc"]);
         File.WriteAllText(tool["burner.zkmc.yaml"], File.ReadAllText(spec) + "runs: { field: { log: changes.csv, rows: changes } }\n");
         (prove, verify) = Measure("8 changes, with a purge of 12 steps", tool["burner.zkmc.yaml"], [], null);
-        Measure("The same with 10^9", tool["burner.zkmc.yaml"], [], (1.5 * prove, 1.5 * verify), ToolRunner.Constants("purgeTime=1000000000"));
+        var slow = ToolRunner.Constants("purgeTime=1000000000");
+        Measure("The same with 10^9", tool["burner.zkmc.yaml"], [], (1.5 * prove, 1.5 * verify), slow);
         return table.Met;
 
         // The thermostat changes its mind about once a minute, so that the burner passes through all its phases.
@@ -27,12 +28,14 @@ internal sealed class LogsBenchmark : IBenchmark
         {
             var (random, demand) = (new Random(1), true);
             File.WriteAllLines(tool["inputs.csv"], Enumerable.Range(0, count)
-                .Select(_ => $"{demand ^= random.Next(60) == 0},{random.Next(12) > 0},{random.Next(20) == 0}").Prepend("demand,flame,reset"));
+                .Select(_ => $"{demand ^= random.Next(60) == 0},{random.Next(12) > 0},{random.Next(20) == 0}")
+                .Prepend("demand,flame,reset"));
             tool.Once("simulate", spec, "--run", tool["inputs.csv"], "--steps", $"{count}", "-o", tool[$"steps{count}.csv"]);
             return tool[$"steps{count}.csv"];
         }
 
-        (double Prove, double Verify) Measure(string name, string file, string[] flags, (double Prove, double Verify)? most, string[] secret = null)
+        (double Prove, double Verify) Measure(
+            string name, string file, string[] flags, (double Prove, double Verify)? most, string[] secret = null)
         {
             var check = tool.Median(["check", file, .. flags, .. secret ?? []]);
             var (proved, verified) = tool.ProveAndVerify(file, flags, secret);

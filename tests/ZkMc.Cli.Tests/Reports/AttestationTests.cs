@@ -23,7 +23,8 @@ public sealed class AttestationTests : WorkspaceTests
 
         Assert.AreEqual("https://in-toto.io/Statement/v1", (string)Statement["_type"]);
         Assert.IsTrue(Uri.TryCreate((string)Statement["predicateType"], UriKind.Absolute, out _));
-        CollectionAssert.AreEquivalent(new[] { "_type", "subject", "predicateType", "predicate" }, Statement.AsObject().Select(m => m.Key).ToArray());
+        CollectionAssert.AreEquivalent(
+            new[] { "_type", "subject", "predicateType", "predicate" }, Statement.AsObject().Select(m => m.Key).ToArray());
         var named = Statement["subject"].AsArray();
         CollectionAssert.AreEqual(subjects.Select(HexOf).ToArray(), named.Select(subject => (string)subject["digest"]["sha256"]).ToArray());
         CollectionAssert.AllItemsAreUnique(named.Select(subject => (string)subject["name"]).ToArray());
@@ -32,7 +33,8 @@ public sealed class AttestationTests : WorkspaceTests
         var predicate = Statement["predicate"];
         Assert.AreEqual(HexOf(Work["timer.zkmc.yaml"]), (string)predicate["spec"]["digest"]["sha256"]);
         Assert.AreEqual(((string)proved.Spec["commitment"], true), ((string)predicate["commitment"], (bool)predicate["pinned"]));
-        Assert.AreEqual("stops holds, ranges holds", string.Join(", ", predicate["properties"].AsArray().Select(p => $"{p["name"]} {p["verdict"]}")));
+        Assert.AreEqual(
+            "stops holds, ranges holds", string.Join(", ", predicate["properties"].AsArray().Select(p => $"{p["name"]} {p["verdict"]}")));
         Assert.DoesNotContain(Path.GetFileName(Path.GetDirectoryName(Work["x"])), File.ReadAllText(Work["statement.json"]));
     }
 
@@ -66,5 +68,6 @@ public sealed class AttestationTests : WorkspaceTests
     private static string HexOf(string file) => Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(file)));
 
     private Ran Verify(string[] flags) =>
-        Work.Run(["verify", Work["out/timer.zkproof"], "--spec", Work["timer.zkmc.yaml"], "--attestation", Work["statement.json"], .. flags]);
+        Work.Run(
+            ["verify", Work["out/timer.zkproof"], "--spec", Work["timer.zkmc.yaml"], "--attestation", Work["statement.json"], .. flags]);
 }

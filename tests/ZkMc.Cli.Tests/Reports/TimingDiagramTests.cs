@@ -11,7 +11,8 @@ public sealed class TimingDiagramTests
 {
     private static readonly ImmutableArray<Variable> Observed =
     [
-        new("absent", VariableType.Bool), new("mode", VariableType.Enum(["Off", "<On>"])), new("press", VariableType.Bool) { IsInput = true },
+        new("absent", VariableType.Bool), new("mode", VariableType.Enum(["Off", "<On>"])),
+        new("press", VariableType.Bool) { IsInput = true },
     ];
 
     [TestMethod]
@@ -22,7 +23,8 @@ public sealed class TimingDiagramTests
         Assert.AreEqual("0 2 3 4 press mode Off <On>", string.Join(' ', texts));
 
         // The input is low, rises, is left out for a row, and is low again.
-        var waves = strip.Descendants().Select(shape => (string)shape.Attribute("d")).Where(path => path?.Contains('V') == true && path.Contains('H'));
+        var waves = strip.Descendants().Select(shape => (string)shape.Attribute("d"))
+            .Where(path => path?.Contains('V') == true && path.Contains('H'));
         Assert.AreEqual("M48 42V42H80 M80 42V24H100 M140 42V42H160", string.Join(' ', waves));
     }
 

@@ -45,7 +45,8 @@ public sealed class LogProofTests : WorkspaceTests
     [TestMethod]
     public void What_the_model_allows_stays_out_of_a_shared_log()
     {
-        var ran = Work.Run("check", Work.Project("m", Ports, Model), "--run", Work.Write("slower.csv", Slower), "--details", Work["d"], "--json");
+        var ran =
+            Work.Run("check", Work.Project("m", Ports, Model), "--run", Work.Write("slower.csv", Slower), "--details", Work["d"], "--json");
         Assert.DoesNotContain("Dim", ran.Exits(1, "slower.csv(7,").Error + ran.Output);
         Assert.Contains("lamp = Dim", File.ReadAllText(Work[$"d/{Work.Files("d").Single()}"]));
     }

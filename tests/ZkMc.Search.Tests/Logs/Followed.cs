@@ -19,7 +19,8 @@ internal sealed record Followed(Model Model, params RunLog[] Logs)
     /// <summary>The log is CSV, with a space between lines.</summary>
     public static Followed Of(string spec, string model, string log, string rows = "changes")
     {
-        var loaded = Loader.FromText($"{spec}\nruns: {{ log: {{ log: log.csv, rows: {rows} }} }}", model, ("log.csv", log.Replace(' ', '\n')));
+        var loaded =
+            Loader.FromText($"{spec}\nruns: {{ log: {{ log: log.csv, rows: {rows} }} }}", model, ("log.csv", log.Replace(' ', '\n')));
         Assert.IsTrue(loaded.Succeeded, loaded.ToString());
         return new Followed(loaded.Model, loaded.Statement.Runs[0]);
     }
@@ -32,7 +33,8 @@ internal sealed record Followed(Model Model, params RunLog[] Logs)
         var machine = MachineCompiler.Compile(scheduled, new MachineOptions(LeastInitialState.Find(scheduled).Value, false, 16, 8));
         var claims = new Claims([.. Logs.Select(log => new AutomatonClaim(LogClaim.Of(log).Automaton, AsksForRun: true))]);
         var legs = Logs.Select((log, claim) =>
-            LogLegs.Of(machine, claims, claim, log, Assert.IsInstanceOfType<LogResult.Followed>(LogSearch.Run(Model, log)), default)).ToList();
+            LogLegs.Of(machine, claims, claim, log, Assert.IsInstanceOfType<LogResult.Followed>(LogSearch.Run(Model, log)), default))
+                .ToList();
         var certificate = CertificateBlock.Build(machine, claims, Condition.True, legs.ConvertAll(log => log.Start), 4, logs: legs);
         return Deriver.Derive(machine, certificate, Frame.Build(claims, certificate.Wiring));
     }

@@ -81,7 +81,8 @@ public sealed class LongLogTests
     public void A_wait_of_a_billion_steps_costs_what_one_of_a_hundred_does(string model)
     {
         const string Log = "press,on 0,0 1,0 1,1 0,1 0,0 1,0 0,1 1,1 0,1 0,0";
-        var (brief, endless) = (Followed.Of(Lamp, $"const N = 100\n{model}", Log), Followed.Of(Lamp, $"const N = 1000000000\n{model}", Log));
+        var (brief, endless) =
+            (Followed.Of(Lamp, $"const N = 100\n{model}", Log), Followed.Of(Lamp, $"const N = 1000000000\n{model}", Log));
         var run = Assert.IsInstanceOfType<LogResult.Followed>(endless.Search(LittleWork));
         Assert.IsGreaterThan(2_000_000_000, run.Trace.Length);
         Assert.IsLessThan(2 * brief.Accepted(), endless.Accepted());
@@ -141,7 +142,8 @@ public sealed class LongLogTests
         {
             var (random, sum) = (new Random(1), 0);
             var rows = Enumerable.Range(0, length).Select(_ => random.Next(4096)).Select(level => $"{level},{(sum += level) - level}");
-            return Followed.Of(Spec, "init: total == 0\n[] true -> total = total + level", $"level,total {string.Join(' ', rows)}", "steps");
+            return Followed.Of(
+                Spec, "init: total == 0\n[] true -> total = total + level", $"level,total {string.Join(' ', rows)}", "steps");
         }
 
         Assert.IsLessThan(12 * Adder(40).Accepted(), Adder(400).Accepted());

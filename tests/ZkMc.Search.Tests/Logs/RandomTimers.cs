@@ -8,6 +8,8 @@ internal static class RandomTimers
 {
     private const int Most = 24;
 
+    private const string Spec = "scheme: sealed\ninputs: { go: bool }\nobserve: { mode: 0..2 }\nproperties: { p: G mode < 3 }";
+
     public static (LoadResult Loaded, string Text) Generate(int seed)
     {
         var random = new Random(seed);
@@ -15,7 +17,7 @@ internal static class RandomTimers
         var text = string.Join('\n', [
             Invariant($"type s: 0..{Most}\ntype t: 0..{Most}\ninit: mode == 0 && s == {Number()}") + Pick("", " && t == 0", " && t >= s"),
             .. commands.Select(command => seed % 5 == 0 && random.Next(2) == 0 ? $"fair {{ {command} }}" : command)]);
-        return (Loader.FromText("scheme: sealed\ninputs: { go: bool }\nobserve: { mode: 0..2 }\nproperties: { p: G mode < 3 }", text), text);
+        return (Loader.FromText(Spec, text), text);
 
         int Number() => random.Next(Most + 1);
 
@@ -34,6 +36,7 @@ internal static class RandomTimers
             Invariant($"true -> t = (t + 1) % {Most + 1}"));
 
         string Switching() => Invariant($"[] mode == {random.Next(3)} && {Test()} && {Test()} -> mode = {random.Next(3)}") + Pick(
-            "", "; t = 0", Invariant($"; s = {Number()}"), Invariant($"; s = any 3..{Most}"), "; s = t; t = s", "; t = any 0..s", "; s = t / 2");
+            "", "; t = 0", Invariant($"; s = {Number()}"), Invariant($"; s = any 3..{Most}"), "; s = t; t = s", "; t = any 0..s",
+            "; s = t / 2");
     }
 }
