@@ -25,6 +25,16 @@ internal sealed class Exploration(
     public DiagramCertificate AsCertificate() =>
         new(System, Automaton.Reaching(Condition.False), [Reached is null ? null : new Ranked(0, Reached)]);
 
+    /// <summary>A new exploration of the same model.</summary>
+    public Exploration Under(VariableOrder other) => new(finite, other, dead, allowance);
+
+    /// <summary>The variables that have one value in all the states reached.</summary>
+    public HashSet<int> Constants() =>
+    [
+        .. Node.Under([Reached]).Where(node => !node.IsEnd).GroupBy(node => order.VariableAt(node.Level))
+            .Where(level => !level.SelectMany(node => node.Arcs, (_, arc) => arc.Value).Distinct().Skip(1).Any()).Select(level => level.Key),
+    ];
+
     public void Run()
     {
         Cover([Reached ??= System.Initial()]);

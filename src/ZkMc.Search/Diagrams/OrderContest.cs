@@ -41,6 +41,11 @@ internal sealed class OrderContest
             best = waiting.Dequeue().Exploration.IsDone ? exploration : null;
         }
 
+        if (wantsFewestRows && fewestHops is null && best.System.Finite.Model.HasProcesses)
+        {
+            SinkConstants(best);
+        }
+
         for (; wantsFewestRows && waiting.TryPeek(out var next); waiting.Dequeue())
         {
             var (least, rival) = (fewestHops ??= HopsOf(best), next.Exploration);
@@ -53,6 +58,19 @@ internal sealed class OrderContest
 
         waiting.Clear();
         return best;
+    }
+
+    /// <summary>Only the reachable states tell which variables never change, so the rivals start again, and the winner's order with them.</summary>
+    private void SinkConstants(Exploration first)
+    {
+        var constants = first.Constants();
+        fewestHops = HopsOf(first);
+        if (constants.Count > 0)
+        {
+            var rivals = waiting.Select(rival => rival.Exploration).Prepend(first).ToList();
+            waiting.Clear();
+            rivals.ForEach(rival => waiting.Enqueue((rival.Under(OrderFinder.Sunk(rival.Forest.Order, constants)), 0, 0)));
+        }
     }
 
     private static long HopsOf(Exploration exploration)

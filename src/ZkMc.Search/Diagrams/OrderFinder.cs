@@ -27,11 +27,19 @@ internal static class OrderFinder
         int[][] byIndex = [ByIndex(model, others, used, longFirst: true), ByIndex(model, others, used, longFirst: false)];
         var forced = Force(byIndex[0], supports);
         int[][] orders = [byIndex[0], forced, byIndex[1], SourcesFirst(forced, model), [.. forced.Reverse()], others];
+        orders = model.HasProcesses ? [.. BlockOrder.Find(model, others, supports, allowance), forced, [.. forced.Reverse()]] : orders;
         return
         [
             .. orders.DistinctBy(order => string.Join(' ', order)).Select(order => new VariableOrder(model.Variables, [.. turn, .. order])),
         ];
     }
+
+    /// <summary>
+    /// The order with the variables that never change at the bottom, where each takes one node and not one for each node above it. Such
+    /// are the places of a channel that it never fills.
+    /// </summary>
+    public static VariableOrder Sunk(VariableOrder order, HashSet<int> constants) =>
+        new(order.Variables, [.. order.FromTop.OrderBy(constants.Contains)]);
 
     private static int[] SupportOf(Command command) =>
     [
