@@ -48,6 +48,8 @@ internal static class PromelaLoader
     private static Model Lower(PromelaSource source, List<Observation> observations, Statement statement, bool isFair, LoadContext context)
     {
         var behaviour = Explorer.Explore(source.Program, new Work(source.File));
+        var graphs = behaviour.Facts.Layout.Slots.DistinctBy(slot => slot.Process).Select(slot => slot.Graph).ToList();
+        Differences.Warn(source.Program, graphs, isFair, context);
         if (behaviour.Cut is { } cut)
         {
             const string Cause = "This atomic sequence has too many ways through it to be one step";

@@ -1,7 +1,7 @@
 namespace ZkMc.Language.Promela;
 
-/// <summary>A model that is preprocessed and parsed, with the macros that are defined at its end.</summary>
-internal sealed record PromelaSource(string File, Program Program, Macros Macros)
+/// <summary>A model that is preprocessed and parsed, with the macros that are defined at its end and every name in its text.</summary>
+internal sealed record PromelaSource(string File, Program Program, Macros Macros, HashSet<string> Mentioned)
 {
     private static readonly string[] Endings = [".pml", ".prom", ".promela", ".pm"];
 
@@ -23,7 +23,7 @@ internal sealed record PromelaSource(string File, Program Program, Macros Macros
         var words = preprocessor.Read(source);
         preprocessor.Mentioned.ToList().ForEach(name => overrides.Take(name));
         overrides.ReportUnused(hasModel: true);
-        return new PromelaSource(source.Path, ProgramReader.Read(words, source.Path), preprocessor.Macros);
+        return new PromelaSource(source.Path, ProgramReader.Read(words, source.Path), preprocessor.Macros, preprocessor.Mentioned);
     }
 
     /// <summary>Parses an expression as if it stood after the model's last line.</summary>

@@ -11,7 +11,7 @@ internal sealed class TraceText
     public const int DefaultMaxLines = 400;
 
     /// <summary>A longer description of a step pushes its own changes to the right, and not those of every line.</summary>
-    private const int WidestStep = 40;
+    private const int WidestStep = 40, WidestStepOfProcess = 64;
 
     private readonly List<Row> rows = [];
     private readonly ImmutableArray<Variable> variables;
@@ -104,7 +104,8 @@ internal sealed class TraceText
     private string Layout()
     {
         var numbers = rows.Max(row => row.States.Length);
-        var steps = rows.Max(row => row.Changes.Length > 0 && row.Step.Length <= WidestStep ? row.Step.Length : 0);
+        var widest = variables.Any(variable => variable.Shown is not null) ? WidestStepOfProcess : WidestStep;
+        var steps = rows.Max(row => row.Changes.Length > 0 && row.Step.Length <= widest ? row.Step.Length : 0);
         var text = new StringBuilder();
         foreach (var row in rows)
         {

@@ -6,7 +6,7 @@ namespace ZkMc.Language.Promela;
 /// </summary>
 internal sealed class Census
 {
-    private const int MostStates = 20_000;
+    private const int MostStates = 10_000;
 
     private static readonly ImmutableSortedDictionary<int, int> Nothing = ImmutableSortedDictionary<int, int>.Empty;
 
@@ -128,7 +128,7 @@ internal sealed class Census
         return Arrive(state, pid, transition.Target!) with { Holder = holds ? pid : null };
     }
 
-    private void Record(Population state, int pid, Transition transition, Slot child)
+    private static void Record(Population state, int pid, Transition transition, Slot child)
     {
         var (parent, locals) = (state.Members[pid].Slot!, state.Members[pid].Known);
         var births = parent.Births[transition] = parent.Births.GetValueOrDefault(transition) ?? [];

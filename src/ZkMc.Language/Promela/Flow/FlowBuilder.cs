@@ -11,6 +11,7 @@ internal sealed class FlowBuilder
     private readonly Dictionary<Node, Location> locations = [];
     private readonly List<Node> found = [];
     private int dSteps;
+    private Word? acceptLabel;
 
     private FlowBuilder(Process process, Work work) =>
         (this.process, this.work, watched) = (process, work, [.. process.WatchedLabels.Select(label => label.Text)]);
@@ -59,7 +60,7 @@ internal sealed class FlowBuilder
         MarkLoopHeads(start);
         var places = process.WatchedLabels.DistinctBy(label => label.Text)
             .ToDictionary(label => label.Text, label => locations.GetValueOrDefault(Labelled(label, process.Scope)));
-        var graph = new FlowGraph(process, found.ConvertAll(node => locations[node]), places);
+        var graph = new FlowGraph(process, found.ConvertAll(node => locations[node]), places) { AcceptLabel = acceptLabel };
         LiveLocals.Mark(graph, work);
         return graph;
     }
@@ -122,6 +123,7 @@ internal sealed class FlowBuilder
         // SPIN lets a process rest at a jump whose label has a meaning.
         string[] meanings = ["accept", "end", "progress"];
         node.IsPassed &= !watched.Contains(name) && !Array.Exists(meanings, prefix => name.StartsWith(prefix, StringComparison.Ordinal));
+        acceptLabel = name.StartsWith(meanings[0], StringComparison.Ordinal) ? labelled.Label : acceptLabel;
         return node;
     }
 
@@ -151,7 +153,7 @@ internal sealed class FlowBuilder
 
     private void AddTransitions(Node node, Location from)
     {
-        work.Spend(16);
+        work.Spend(16 + (node.Action?.Parts().Count() ?? 0));
         node.Options.ForEach(option => AddTransitions(option, from));
         if (node.Action is { } action)
         {

@@ -14,6 +14,8 @@ internal sealed class Transition(Stmt action, Location? target, bool keepsContro
     public bool KeepsControl => keepsControl;
 
     public int DStep => dStep;
+
+    public bool MentionsTimeout { get; } = action.Parts().Any(part => part is Builtin { Name: "timeout" });
 }
 
 /// <summary>Where a process can stand.</summary>
@@ -43,6 +45,8 @@ internal sealed class Location(int number, bool isInDStep)
 /// <param name="Watched">For each label that a remote reference names, its location if the process can stand there.</param>
 internal sealed record FlowGraph(Process Process, List<Location> Locations, Dictionary<string, Location?> Watched)
 {
+    public Word? AcceptLabel { get; init; }
+
     public IEnumerable<Transition> Transitions => Locations.SelectMany(location => location.Transitions);
 
     /// <summary>The locations from which it may still run another process.</summary>

@@ -57,7 +57,7 @@ internal sealed class Facts(Layout layout, Work work)
     public IEnumerable<Point> Reached =>
         from slot in layout.Slots
         from location in slot.Graph.Locations
-        from isHeld in new[] { false, true }
+        from isHeld in Enumerable.Range(0, 2).Select(k => k == 1)
         let point = points.GetValueOrDefault((slot, location, isHeld))
         where point?.Reached.Values is not null
         select point;

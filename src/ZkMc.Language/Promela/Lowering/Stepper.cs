@@ -53,7 +53,7 @@ internal sealed class Stepper(Facts facts)
         }
 
         moves.IsThere = Condition.All(start.Conditions);
-        var waits = !point.IsHeld && point.Location.Transitions.Exists(MentionsTimeout);
+        var waits = !point.IsHeld && point.Location.Transitions.Exists(transition => transition.MentionsTimeout);
         return Follow(point, start, moves, timeout: false) && (!waits || Follow(point, start, moves, timeout: true)) ? moves : null;
     }
 
@@ -73,8 +73,6 @@ internal sealed class Stepper(Facts facts)
 
         return trail;
     }
-
-    private static bool MentionsTimeout(Transition transition) => transition.Action.Parts().Any(part => part is Builtin { Name: "timeout" });
 
     private bool Follow(Point point, Trail start, Moves moves, bool timeout)
     {
@@ -133,7 +131,7 @@ internal sealed class Stepper(Facts facts)
     {
         var (provided, open) = (checksProvided ? executor.Provided(trail) : Condition.True, new List<(Transition Option, Condition When)>());
         var allowed = trail.Where(provided);
-        foreach (var transition in allowed is null ? [] : location.Transitions.Where(option => !isRetry || MentionsTimeout(option)))
+        foreach (var transition in allowed is null ? [] : location.Transitions.Where(option => !isRetry || option.MentionsTimeout))
         {
             // An else yields to the options before it, and so does each option of a d_step to those of the same.
             facts.Work.Spend(16 + (open.Count / 8));

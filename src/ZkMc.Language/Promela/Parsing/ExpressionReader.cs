@@ -68,6 +68,17 @@ internal sealed class ExpressionReader(Cursor words, Program program, Scope scop
         _ => null,
     };
 
+    private static bool CountsChannel(Expression node)
+    {
+        static bool IsChannel(Expression operand) => operand is Reference { Type: Scalar { IsChannel: true } };
+        return node switch
+        {
+            Binary { Symbol: "==" or "!=" } => node.Operands.Any(IsChannel) && node.Operands.Any(other => other.Constant is not (null or 0)),
+            Binary { Symbol: not ("&&" or "||") } or Unary { Symbol: "-" or "~" } or Reference => node.Operands.Any(IsChannel),
+            _ => false,
+        };
+    }
+
     private int Precedence() => (isFormula ? Infix(words.Current) : null) switch
     {
         null => words.IsAtBreak ? 0 : Operators.Precedence(words.Current),
@@ -92,6 +103,11 @@ internal sealed class ExpressionReader(Cursor words, Program program, Scope scop
                 throw operand.At.First.Refusal(
                     "a temporal formula as a number", "'[]' and '<>' bind tighter than a comparison, so write '[] (x == 1)'.");
             }
+        }
+
+        if (CountsChannel(node))
+        {
+            throw at.First.Refusal("a channel as a number", "SPIN numbers channels in its own way. Compare it with another, or with 0.");
         }
 
         return depth <= PromelaLimits.OperatorDepth

@@ -36,5 +36,6 @@ internal static class LtlBlocks
         _ => [],
     };
 
-    private static string NameOf(Expression atom) => atom.IsEnclosed ? atom.At.Text : $"({atom.At.Text})";
+    private static string NameOf(Expression atom) =>
+        $"({(atom.IsEnclosed ? atom.At with { From = atom.At.From + 1, To = atom.At.To - 1 } : atom.At).Text})";
 }
