@@ -41,6 +41,22 @@ public sealed class SecretFileTests
     }
 
     [TestMethod]
+    public void What_a_Promela_model_includes_is_not_shipped_and_a_change_to_it_is_noticed()
+    {
+        using var repo = new Workspace();
+        repo.AddProject(properties: "<OutputType>Library</OutputType><ZkMcMode>check</ZkMcMode>", sdk: "Microsoft.NET.Sdk.Worker");
+        repo.Write("a.zkmc.yaml", "model: a.pm\nscheme: sealed\n" + Workspace.Spec);
+        repo.Write("a.pm", "#include \"parts/secret-outer.config\"\nbool busy;\nactive proctype p() { do :: busy = true; REST od }\n");
+        repo.Write("parts/secret-outer.config", "  # include \"secret-inner.json\"\n");
+        repo.Write("parts/secret-inner.json", "#define REST busy = false\n");
+        repo.Write("parts/public.json", "{}");
+        repo.Build().Succeeds();
+        CollectionAssert.AreEqual(new[] { "public.json" }, repo.Files("bin/Debug/net10.0/parts"));
+        repo.Write("parts/secret-inner.json", "#define REST skip\n");
+        repo.Build().Fails().Says("error ZKMC2001");
+    }
+
+    [TestMethod]
     public void A_project_can_still_ship_a_model_on_purpose()
     {
         using var repo = new Workspace();

@@ -5,9 +5,6 @@ namespace ZkMc.Generation;
 /// <summary>Writes what a method does with a variable or an array that it is given.</summary>
 internal static class Arguments
 {
-    public static void RequireNotNull(SourceBuilder source, string name) =>
-        source.If($"{name} == null", $"throw new ArgumentNullException(nameof({name}));");
-
     /// <summary>Refuses an array of other lengths and, if asked to, a value outside the type.</summary>
     public static void Require(SourceBuilder source, Member member, string name, NameScope scope, bool checksRange = true)
     {

@@ -56,6 +56,8 @@ internal static class Generator
         source.Gap();
         Array.ForEach(Usings, used => source.Line($"using {used};"));
         source.Gap();
+        source.Line("#pragma warning disable CS8604, CS8765, CS8767 // C# 7.3 cannot say that Equals takes null.");
+        source.Gap();
         using (source.Block($"namespace {string.Join('.', space.Split('.').Select(Identifiers.Escaped))}"))
         {
             machine?.Write(source);

@@ -27,7 +27,8 @@ internal static class RecorderWriter
 
             // A reader passes over a row of empty cells, and takes "?" for an empty one.
             var count = layout.Inputs.Sum(input => input.Shape.Columns.Length);
-            var unknown = $"new string[{count}]{(layout.Outputs.Count > 0 ? "" : ".Select(cell => \"?\")")}.ToList()";
+            var cell = layout.Outputs.Count > 0 ? "" : "?";
+            var unknown = count == 0 ? "new List<string>()" : $"global::System.Linq.Enumerable.Repeat(\"{cell}\", {count}).ToList()";
             source.Summary("Writes the last state, in which no input was given, and flushes the log. It does not close it.");
             source.Lines($$"""
                 public void Dispose()
@@ -74,7 +75,7 @@ internal static class RecorderWriter
     private static void WriteRecord(SourceBuilder source, Layout layout)
     {
         var (inputs, locals) = (layout.Inputs, new NameScope(layout.ParameterNames));
-        var (after, cells) = (locals.Take("after"), locals.Take("cells"));
+        var (after, next, cells) = (locals.Take("after"), locals.Take("next"), locals.Take("cells"));
         source.Summary($"Records one step: {(inputs.Count > 0 ? "the inputs that the product was given, and " : "")}what it then showed.");
         var parameters = source.Parameters(
             [.. inputs.Select(input => input.AsParameter()), new(layout.Observation, after, "What the product shows after the step.")],
@@ -82,14 +83,15 @@ internal static class RecorderWriter
         Arguments.Document(source, inputs);
         using (source.Block($"public void Record({parameters})"))
         {
-            source.If("_isFinished", $"throw new ObjectDisposedException(nameof({layout.Recorder}));");
-            Arguments.RequireNotNull(source, after);
+            source.If("_isFinished", $"throw new ObjectDisposedException(nameof({layout.Recorder}), \"The log has its last row.\");");
+            source.Line($"var {next} = {after} ?? throw new ArgumentNullException(nameof({after}));");
+            source.Gap();
             inputs.ForEach(input => Arguments.Require(source, input, input.Parameter, locals));
             source.Comment("A row has a state, and the inputs that were given in it.");
             source.Line($"var {cells} = new List<string>();");
             inputs.ForEach(input => source.Line(AddCells(cells, input, input.Parameter, locals)));
             source.Line($"WriteRow({cells});");
-            source.Line($"_current = {after};");
+            source.Line($"_current = {next};");
         }
     }
 

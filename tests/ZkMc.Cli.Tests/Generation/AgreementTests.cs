@@ -45,6 +45,18 @@ public sealed class AgreementTests
         for i in 0..1 { for j in i..1 { fair { [swap] slot[i] != slot[j] || i == j -> slot[i] = slot[j] } } }
         """);
 
+    /// <summary>A channel, a structure, arithmetic that wraps, a process with a choice, and an assertion that fails in the end.</summary>
+    private static readonly (string, string) Processes = (
+        "model: test.pml\nscheme: sealed\nobserve:\n  sum: 0..255\nproperties:\n  any: G sum >= 0\n",
+        """
+        typedef Pair { byte low; bit high[2] }
+        chan line = [2] of { byte, bit };
+        Pair last;
+        byte sum = 250;
+        active [2] proctype sender() { do :: line ! 3, _pid :: line ! 100, 0 od }
+        active proctype adder() { do :: line ? last.low, last.high[sum % 2]; sum = sum + last.low; assert(sum < 200) od }
+        """);
+
     private static int Scale => int.Parse(Environment.GetEnvironmentVariable("ZKMC_TEST_SCALE") ?? "1", CultureInfo.InvariantCulture);
 
     [TestMethod]
@@ -54,7 +66,7 @@ public sealed class AgreementTests
         var models = Enumerable.Range(0, 20 * Scale).Select(seed => RandomModel.Generate(seed, options)).Select(m => (m.Spec, m.Model));
         var protocols = Enumerable.Range(0, 2 * Scale).Select(seed => new RandomProtocol(seed, 1)).Select(p => (p.Spec(), p.Model(true)));
         var (random, steps, refusals) = (new Random(1), 0, 0);
-        foreach (var product in Product.Generate([Crafted, .. models, .. protocols]))
+        foreach (var product in Product.Generate([Crafted, Processes, .. models, .. protocols]))
         {
             var (model, machine) = (product.Model, MachineOf(product, isDeterministic: false));
             var state = Start(product, machine, random);

@@ -57,7 +57,7 @@ internal sealed class Product
     {
         var all = projects.Select((project, k) =>
         {
-            var loaded = Loader.FromText(project.Spec, project.Model);
+            var loaded = Loader.FromText(project.Spec, project.Model, ("test.pml", project.Model));
             Assert.IsTrue(loaded.Succeeded, $"{loaded}\n{project}");
             var options = new GenerationOptions(GeneratedKind.Machine, $"N{k}");
             return (project, loaded, Source: Generator.Write(loaded.Statement, loaded.Model, options, CancellationToken.None));

@@ -36,7 +36,7 @@ internal sealed class StepWriter(SourceBuilder source, Model model, Layout layou
             .Select(label => (Name: layout.MemberNames.Take("Try" + Identifiers.Pascal(label.Key ?? "step", "")), label)).ToList();
         var faultCheck = model.Faults.IsEmpty ? null : layout.MemberNames.Take("ThrowIfFaulty");
         source.Summary("Whether no command is enabled, whatever its arguments. "
-            + (model.Deadlock == DeadlockMode.Stutter ? "The model's step is then to stay as it is." : "The run has then ended."));
+            + (model.Deadlock == DeadlockMode.Stutter ? "The model then stutters." : "The run has then ended."));
         var enabled = Condition.Any(model.WrittenCommands().Select(command => command.Enabled()));
         var isStuck = context.Writer(context.Types).Write(new Simplifier(context.Types).Simplify(!enabled));
         source.Line($"public bool IsStuck => {isStuck.Text};");
@@ -51,14 +51,15 @@ internal sealed class StepWriter(SourceBuilder source, Model model, Layout layou
     }
 
     private static string Describe(Command command) =>
-        Text.Invariant($"{(command.Label is null ? "Line" : $"[{command.Label}], line")} {command.At.Line}");
+        command.Step ?? Text.Invariant($"{(command.Label is null ? "Line" : $"[{command.Label}], line")} {command.At.Line}");
 
     private void WriteMove(string name, List<Command> commands, string? faultCheck)
     {
         var scope = new NameScope(layout.Types);
         var move = new Move(model, commands, context, scope);
         var skips = move.MayOverlap() ? scope.Take("alternative") : null;
-        var what = commands[0].Label is { } label ? $"the command {SourceBuilder.Term(label)}" : "a command that has no label";
+        var noun = model.HasProcesses ? "a step of the process" : "the command";
+        var what = commands[0].Label is { } label ? $"{noun} {SourceBuilder.Term(label)}" : "a command that has no label";
         source.Summary($"Runs {what}, if it is enabled.");
         if (commands.Exists(command => !command.Groups.IsEmpty))
         {
@@ -87,17 +88,18 @@ internal sealed class StepWriter(SourceBuilder source, Model model, Layout layou
     {
         foreach (var fault in model.Faults)
         {
-            var message = Text.Invariant($"The model has a fault in this state, at line {fault.At.Line}.");
-            body.Leave($"A fault: {fault.Message}", fault.At, fault.When, $"throw new InvalidOperationException(\"{message}\");");
+            var message = SourceBuilder.Quoted(fault.Summary ?? "The model divides by zero or misuses an index in this state.");
+            var comment = Text.Invariant($"A fault at line {fault.At.Line}: {fault.Message}");
+            body.Leave(comment, fault.At, fault.When, $"throw new InvalidOperationException({message});");
         }
     }
 
     private void DocumentFailures()
     {
-        source.Throws("InvalidOperationException", "The model has a fault here, or would leave a range. Nothing has changed.");
+        source.Throws("InvalidOperationException", "A fault or a range error. Nothing changes.");
         if (model.Variables.Any(variable => variable is { IsInput: false, Type.IsBounded: false }))
         {
-            source.Throws("OverflowException", "A variable without bounds would pass 64 bits. Nothing has changed.");
+            source.Throws("OverflowException", "An <c>int</c> would pass 64 bits. Nothing changes.");
         }
     }
 }
