@@ -47,14 +47,14 @@ public sealed class AgreementTests
 
     /// <summary>A channel, a structure, arithmetic that wraps, a process with a choice, and an assertion that fails in the end.</summary>
     private static readonly (string, string) Processes = (
-        "model: test.pml\nscheme: sealed\nobserve:\n  sum: 0..255\nproperties:\n  any: G sum >= 0\n",
+        "model: test.pml\nscheme: sealed\nobserve:\n  tally: 0..255\nproperties:\n  any: G tally >= 0\n",
         """
         typedef Pair { byte low; bit high[2] }
         chan line = [2] of { byte, bit };
         Pair last;
-        byte sum = 250;
+        byte tally = 250;
         active [2] proctype sender() { do :: line ! 3, _pid :: line ! 100, 0 od }
-        active proctype adder() { do :: line ? last.low, last.high[sum % 2]; sum = sum + last.low; assert(sum < 200) od }
+        active proctype adder() { do :: line ? last.low, last.high[tally % 2]; tally = tally + last.low; assert(tally < 200) od }
         """);
 
     private static int Scale => int.Parse(Environment.GetEnvironmentVariable("ZKMC_TEST_SCALE") ?? "1", CultureInfo.InvariantCulture);

@@ -19,8 +19,8 @@ internal sealed record Start(ImmutableArray<BigInteger> Least, HashSet<int> Free
         foreach (var equation in Bounds.Conjuncts(model.Init).OfType<Condition.Zero>().Reverse())
         {
             var columns = Columns.In(equation.Value);
-            var solutions = Solutions(Summands.Of(equation.Value)).Where(a => free.Contains(a.Variable) && !read.Contains(a.Variable));
-            if (columns.Overlaps(free) && !implied.Exists(a => columns.Contains(a.Variable)) && solutions.FirstOrDefault() is { } one)
+            var solutions = Solutions(Summands.Of(equation.Value), column => free.Contains(column) && !read.Contains(column));
+            if (!implied.Exists(a => columns.Contains(a.Variable)) && solutions.FirstOrDefault() is { } one)
             {
                 implied.Add(one);
                 free.Remove(one.Variable);
@@ -34,12 +34,12 @@ internal sealed record Start(ImmutableArray<BigInteger> Least, HashSet<int> Free
         return new Start([.. first], free, implied);
     }
 
-    /// <summary>"sum = 0", solved for each variable that it has just once, and with the factor 1 or −1.</summary>
-    private static IEnumerable<Assignment> Solutions(Summands sum)
+    /// <summary>"sum = 0", solved for each wanted variable that it has just once, and with the factor 1 or −1.</summary>
+    private static IEnumerable<Assignment> Solutions(Summands sum, Func<int, bool> isWanted)
     {
         foreach (var (k, (factor, part)) in sum.Terms.Index())
         {
-            if (BigInteger.Abs(factor).IsOne && Summands.ColumnOf(part) is { } column)
+            if (BigInteger.Abs(factor).IsOne && Summands.ColumnOf(part) is { } column && isWanted(column))
             {
                 var rest = sum with { Terms = [.. sum.Terms.Where((_, other) => other != k)] };
                 var value = (factor.IsOne ? rest.Negated() : rest).ToExpr();
