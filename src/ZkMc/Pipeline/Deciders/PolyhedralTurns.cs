@@ -1,3 +1,5 @@
+using ZkMc.Search.Derivations;
+
 namespace ZkMc.Pipeline;
 
 /// <summary>
@@ -5,8 +7,13 @@ namespace ZkMc.Pipeline;
 /// </summary>
 internal sealed class PolyhedralTurns(MachineProject project)
 {
+    /// <summary>What the one attempt on a <see cref="Coarsening"/> gets: about half a second.</summary>
+    private const long CoarseWork = 64_000_000;
+
     private static readonly Diagnostic Spent = Diagnostic.Error(LogicCodes.TooMuchWork, null, "");
 
+    private readonly Lazy<Model?> coarse = new(() => Coarsening.Of(project.Scheduled));
+    private string? triedCoarsely;
     private LinearSystem? system;
     private Diagnostic? splitRefusal;
     private long splitNeeds;
@@ -25,6 +32,11 @@ internal sealed class PolyhedralTurns(MachineProject project)
         try
         {
             (Refusal, linear) = (null, project.Linear(property));
+            if (Coarsely(linear, options, cancellation) is { Evidence: not null } found)
+            {
+                return found;
+            }
+
             Split(isLast ? long.MaxValue : options.Work / UnitsForSplitting, cancellation);
             if (system is null)
             {
@@ -50,6 +62,21 @@ internal sealed class PolyhedralTurns(MachineProject project)
     }
 
     private CertificateResult Refused() => new(null, Stuck.Unfinished("The search by polyhedra cannot start.", Refusal!.Message));
+
+    /// <summary>Once for each property. It presumes the ranges, and so cannot show them.</summary>
+    private CertificateResult? Coarsely(LinearProperty linear, CertificateOptions options, CancellationToken cancellation)
+    {
+        if (linear.Property.IsRanges || linear.Property.Name == triedCoarsely || coarse.Value is not { } model)
+        {
+            return null;
+        }
+
+        triedCoarsely = linear.Property.Name;
+        var budget = new WorkBudget(CoarseWork / UnitsForSplitting, Spent);
+        return Project.IfLinear(() => SystemCompiler.Compile(project.Splitter.Split(model), budget, cancellation)) is { } split
+            ? CertificateSearch.Find(split, linear, options with { Work = CoarseWork }, cancellation)
+            : null;
+    }
 
     private void Split(long work, CancellationToken cancellation)
     {

@@ -57,7 +57,7 @@ internal sealed class HtmlReport
             { Outcome: Outcome.Success, IsPinned: true } =>
                 ("Proof accepted", "accepted", "The vendor's secret model, which the auditor has pinned, does all that is listed below."),
             { Outcome: Outcome.Success } => ("Proof valid, but of an unknown model", "unpinned",
-                "Some model does all that is listed below. The auditor pinned no commitment, so it may be any model, a toy included."),
+                "Some model does all that is listed below, but the auditor has not said which model it must be."),
             { Outcome: Outcome.Failure } => ("Proof rejected", "rejected", "Nothing on this page has been proved."),
             _ => ("Proof not verified", "rejected", "Nothing on this page has been proved."),
         };
