@@ -38,6 +38,8 @@ inputs:
     description: Also write the diagnostics to this SARIF file.
   report:
     description: For verify, also write this HTML page.
+  attestation:
+    description: For verify, also write this in-toto statement if the proof is accepted.
   tool:
     description: An installed dotnet-zkmc, or its .dll. By default the tool is built from this action's own checkout.
 
@@ -91,4 +93,5 @@ runs:
         ZKMC_INPUT_OUTPUT: ${{ inputs.output }}
         ZKMC_INPUT_SARIF: ${{ inputs.sarif }}
         ZKMC_INPUT_REPORT: ${{ inputs.report }}
+        ZKMC_INPUT_ATTESTATION: ${{ inputs.attestation }}
       run: bash "$GITHUB_ACTION_PATH/run.sh"

@@ -62,6 +62,7 @@ case $ZKMC_INPUT_MODE in
     if [[ $ZKMC_INPUT_COMMITMENT != '(left out)' ]]; then add_flag --commitment "$ZKMC_INPUT_COMMITMENT"; fi
     each_line "$ZKMC_INPUT_SUBJECTS" add_flag --subject
     add_flag --report "$ZKMC_INPUT_REPORT"
+    add_flag --attestation "$ZKMC_INPUT_ATTESTATION"
     ;;
   *)
     fail "The input 'mode' is check, prove, verify or list."

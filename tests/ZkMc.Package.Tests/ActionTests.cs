@@ -23,10 +23,11 @@ public sealed class ActionTests
         Assert.Contains(proved.Outputs["commitment"], proved.Summary);
         File.Delete(repo.PathOf("specs/a.gc"));
 
-        var accepted = Verify(("report", "page.html"));
+        var accepted = Verify(("report", "page.html"), ("attestation", "statement.json"));
         accepted.Log.Succeeds().Says("ACCEPTED");
         Assert.Contains("accepted", accepted.Summary);
         Assert.IsTrue(File.Exists(repo.PathOf("page.html")));
+        Assert.Contains("my release.bin", File.ReadAllText(repo.PathOf("statement.json")));
         Verify(("commitment", "any")).Log.Succeeds().Omits("ZKMC2008");
         var unpinned = Runner.Run(
             repo, ("mode", "verify"), ("spec", "specs/a.zkmc.yaml"), ("proof", proved.Outputs["proof"]), ("subjects", "my release.bin"));
