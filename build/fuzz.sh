@@ -1,13 +1,13 @@
 #!/usr/bin/env bash
 # Fuzzes the parsers and binary readers with AFL++ and SharpFuzz, all targets at once.
 # The target "cost" mutates the structure of proofs instead, and looks for one that takes over 5 s or 256 MiB to refuse.
-# Usage: build/fuzz.sh [MINUTES] [model|spec|hoa|log|proof|opening|setup|cost ...]
+# Usage: build/fuzz.sh [MINUTES] [model|promela|spec|hoa|log|proof|opening|setup|cost ...]
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
 minutes=${1:-15}
 targets=("${@:2}")
-[ ${#targets[@]} -gt 0 ] || targets=(model spec hoa log proof opening setup cost)
+[ ${#targets[@]} -gt 0 ] || targets=(model promela spec hoa log proof opening setup cost)
 command -v afl-fuzz >/dev/null || { echo "afl-fuzz is missing. On Debian or Ubuntu: apt-get install afl++" >&2; exit 2; }
 
 work=$PWD/artifacts/fuzz

@@ -17,6 +17,7 @@ internal static class Corpus
     {
         Copy("model", [Seed("features.gc"), Seed("tiny.gc"), Seed("features.rank")]);
         Copy("spec", [.. Directory.GetFiles(Seed(""), "*.yaml"), .. Directory.GetFiles(Repo.PathOf("samples/models"), "*.yaml")]);
+        Copy("promela", [Seed("relay.pml"), Seed("counters.pml")]);
         Copy("hoa", [Seed("explicit-labels.hoa"), Seed("implicit-labels.hoa")]);
         Copy("log", [Seed("log.csv"), Seed("log.jsonl"), Seed("log.itf.json")]);
 

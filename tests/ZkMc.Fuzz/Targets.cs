@@ -33,6 +33,7 @@ internal sealed class Targets
             "model" => [text => Project(Spec, "features.gc", text), text => Project(Spec, "features.rank", text), text =>
                 Project("tiny.gc", "tiny.gc", text)],
             "spec" => [text => Project(Spec, Spec, text)],
+            "promela" => [text => Promela("relay.pml", text), text => Promela("promela.zkmc.yaml", text)],
             "hoa" => [Hoa],
             "log" => [text => Log("a.csv", text), text => Log("a.json", text)],
             "proof" => [Proof],
@@ -72,8 +73,7 @@ internal sealed class Targets
 
     private void Project(string spec, string replaced, byte[] text)
     {
-        var reader = texts.Aggregate(new MemoryReader(), (files, file) => files.Add(file.Key, file.Value)).Add(replaced, text);
-        var options = new LoadOptions { Reader = reader };
+        var options = WithSeeds(replaced, text);
         if (replaced == spec)
         {
             var statement = Loader.LoadStatement(spec, options).Statement;
@@ -90,6 +90,13 @@ internal sealed class Targets
 
         _ = loaded.Certificates.Values.Select(written => CertificateExpander.Expand(written, loaded.Model.Variables)).ToList();
     }
+
+    /// <summary>A model is read alone, with its own properties, or for a spec.</summary>
+    private void Promela(string file, byte[] text) =>
+        _ = Loader.LoadProject(file, WithSeeds("relay.pml", text) with { TakesBareModel = true }).Model;
+
+    private LoadOptions WithSeeds(string replaced, byte[] text) =>
+        new() { Reader = texts.Aggregate(new MemoryReader(), (files, file) => files.Add(file.Key, file.Value)).Add(replaced, text) };
 
     private static void Hoa(byte[] text)
     {
