@@ -50,7 +50,8 @@ public sealed partial class ManualTests : WorkspaceTests
     public void Every_link_leads_to_a_file_and_a_heading()
     {
         var broken =
-            from page in Directory.GetFiles(Repo.PathOf("docs"), "*.md").Append(Repo.PathOf("README.md"))
+            from page in Directory.GetFiles(Repo.PathOf("docs"), "*.md", SearchOption.AllDirectories)
+                .Append(Repo.PathOf("README.md")).Append(Repo.PathOf("samples/README.md"))
             from link in Link().Matches(CodeBlock().Replace(File.ReadAllText(page), ""))
             let file = link.Groups["file"].Value is { Length: > 0 } relative ? Path.Combine(Path.GetDirectoryName(page), relative) : page
             where !Path.Exists(file)

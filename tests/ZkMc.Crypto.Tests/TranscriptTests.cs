@@ -31,7 +31,7 @@ public sealed class TranscriptTests
     [TestMethod]
     public void The_test_vectors_in_the_manual_hold()
     {
-        var rows = File.ReadLines(Repo.PathOf("docs/cryptography.md")).SkipWhile(line => line != "### Test vectors")
+        var rows = File.ReadLines(Repo.PathOf("docs/internals/cryptography.md")).SkipWhile(line => line != "### Test vectors")
             .SkipWhile(line => !line.StartsWith("|--", StringComparison.Ordinal)).Skip(1).TakeWhile(line => line.StartsWith('|'))
             .Select(line => line.Split('|').Select(cell => cell.Trim(' ', '`')).ToArray());
         var (transcript, drawn) = ((Transcript)null, 0);

@@ -8,7 +8,7 @@ using ZkMc.Schemes.Sealed;
 namespace ZkMc.Schemes.Tests.Sealed;
 
 /// <summary>
-/// The values in docs/sealed-scheme.md, "Test vectors", come from a second verifier that was written from the manual. Ours must agree.
+/// The values in docs/internals/sealed-scheme.md, "Test vectors", come from a second verifier that was written from the manual. Ours must agree.
 /// </summary>
 [TestClass]
 public sealed class VectorTests
@@ -63,7 +63,7 @@ public sealed class VectorTests
 
     private static void AssertTable(string heading, IEnumerable<string> rows)
     {
-        var listed = File.ReadLines(Repo.PathOf("docs/sealed-scheme.md")).SkipWhile(line => line != "## Test vectors")
+        var listed = File.ReadLines(Repo.PathOf("docs/internals/sealed-scheme.md")).SkipWhile(line => line != "## Test vectors")
             .SkipWhile(line => !line.StartsWith($"| {heading} |", StringComparison.Ordinal)).Skip(2)
             .TakeWhile(line => line.StartsWith('|'));
         Assert.AreEqual(string.Join('\n', rows.Select(row => $"| {row} |")), string.Join('\n', listed));
