@@ -2,7 +2,7 @@ namespace ZkMc.Language.Promela;
 
 internal static class PromelaCodes
 {
-    /// <summary>A preprocessor directive or the call of a macro is malformed, or the model reaches an <c>#error</c> or a <c>#warning</c>.</summary>
+    /// <summary>A directive or the call of a macro is malformed, or the model reaches an <c>#error</c> or a <c>#warning</c>.</summary>
     public const int Preprocessor = 1401;
 
     /// <summary>A model uses a part of Promela that ZkMc does not take, or its spec has <c>inputs</c>.</summary>
