@@ -8,7 +8,7 @@ internal sealed class PlainWriter : TextWriter
     private readonly TextWriter log;
     private readonly StringBuilder line = new();
 
-    public PlainWriter(TextWriter log) => (this.log, CoreNewLine) = (log, ['\n']);
+    public PlainWriter(TextWriter log) => (this.log, NewLine) = (log, "\n");
 
     public override Encoding Encoding => log.Encoding;
 
