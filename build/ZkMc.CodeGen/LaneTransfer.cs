@@ -3,18 +3,13 @@ namespace ZkMc.CodeGen;
 /// <summary>Writes the conversions between stored elements, `step` words apart from `w` on, and the limbs at `a`.</summary>
 internal sealed class LaneTransfer(SourceWriter output, VectorSyntax v, Field field)
 {
-    private readonly int _bits = field.LaneBits, _lanes = 8 / v.Parts;
+    private readonly int _bits = field.LaneBits;
 
     /// <summary>An integer below 2^52 becomes a double by taking the exponent of 2^52, and then subtracting that.</summary>
     public void Load()
     {
         output.Line($"var mask = {Integer(-1, 0)}; V big = {v.Constant(Math.ScaleB(1, 52))};");
-        for (int word = 0; word < field.Words; word++)
-        {
-            string lanes = string.Join(", ", Enumerable.Range(0, _lanes).Select(lane => Word(lane, word)));
-            output.Line($"var w{word} = {v.Class}.Create({lanes});");
-        }
-
+        output.Line($"LoadWords(w, step, {Words("out var ")});");
         for (int i = 0; i < field.LaneLimbs; i++)
         {
             (int word, int shift) = Math.DivRem(i * _bits, 64);
@@ -46,11 +41,13 @@ internal sealed class LaneTransfer(SourceWriter output, VectorSyntax v, Field fi
         for (int word = 0; word < field.Words; word++)
         {
             output.Line($"var w{word} = {Field.Pack(word, _bits).Replace(">>", ">>>", StringComparison.Ordinal)};");
-            output.Line(string.Join(" ", Enumerable.Range(0, _lanes).Select(lane => $"{Word(lane, word)} = w{word}.GetElement({lane});")));
         }
+
+        output.Line($"StoreWords(w, step, {Words("")});");
     }
 
-    private static string Word(int lane, int word) => $"w[({lane} * step) + {word}]";
+    /// <summary>Word i of every lane's element is in the vector w{i}. Each kernel class has its own transposition for that.</summary>
+    private string Words(string prefix) => string.Join(", ", Enumerable.Range(0, field.Words).Select(word => $"{prefix}w{word}"));
 
     private string Integer(BigInteger value, int limb) => $"{v.Class}.Create((long){Field.Digit(value, _bits, limb)})";
 }

@@ -34,6 +34,21 @@ public sealed class LaneProgramTests : PathTests
 
     [TestMethod]
     [EveryPath]
+    public void Stretches_of_zeros_give_what_scalars_give(string path)
+    {
+        Use(path);
+        for (int seed = 0; seed < 40; seed++)
+        {
+            var random = new Random(seed);
+            int rows = random.Next(30, 70);
+            Fr[][] columns = [.. Enumerable.Range(0, Inputs).Select(_ => Column(random, rows))];
+            Array.ForEach(columns, column => column.AsSpan(random.Next(rows - 24), random.Next(7, 25)).Clear());
+            Compare(columns, program => RandomProgram(program, new Random(seed)));
+        }
+    }
+
+    [TestMethod]
+    [EveryPath]
     public void Long_sums_of_extreme_values_stay_exact(string path)
     {
         Use(path);
@@ -110,7 +125,7 @@ public sealed class LaneProgramTests : PathTests
         var (storing, summing) = (new Twin(columns), new Twin(columns));
         var stored = write(storing);
         stored.ForEach(value => storing.Builder.Store(value.Lanes));
-        ArraySegment<Fr>[] outputs = [.. stored.Select(_ => new ArraySegment<Fr>(new Fr[rows]))];
+        ArraySegment<Fr>[] outputs = [.. stored.Select(_ => new ArraySegment<Fr>([.. Enumerable.Repeat(Fr.One, rows)]))];
         storing.Builder.Build().Map(rows, inputs, outputs);
         CollectionAssert.AreEqual(stored.SelectMany(value => value.Plain).ToArray(), outputs.SelectMany(output => output).ToArray());
 

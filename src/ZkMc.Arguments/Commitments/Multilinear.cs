@@ -37,10 +37,11 @@ internal static class Multilinear
         table[0] = Fr.One;
         for (var j = 0; j < point.Length; j++)
         {
-            for (int low = 0, high = 1 << j; low < 1 << j; low++, high++)
+            Span<Fr> low = table.AsSpan(0, 1 << j), high = table.AsSpan(1 << j, 1 << j);
+            FrVector.Scale(low, point[j], high);
+            for (var i = 0; i < low.Length; i++)
             {
-                table[high] = table[low] * point[j];
-                table[low] -= table[high];
+                low[i] -= high[i];
             }
         }
 

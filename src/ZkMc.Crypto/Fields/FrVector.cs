@@ -37,11 +37,15 @@ internal static class FrVector
     }
 
     /// <summary>values[i] *= factor.</summary>
-    public static void Scale(Span<Fr> values, Fr factor)
+    public static void Scale(Span<Fr> values, Fr factor) => Scale(values, factor, values);
+
+    /// <summary>result[i] = factor·values[i].</summary>
+    public static void Scale(ReadOnlySpan<Fr> values, Fr factor, Span<Fr> result)
     {
-        for (int i = CombineInLanes([], factor, values, [], values); i < values.Length; i++)
+        Lengths.MustMatch(values.Length, result.Length);
+        for (int i = CombineInLanes([], factor, values, [], result); i < values.Length; i++)
         {
-            values[i] *= factor;
+            result[i] = values[i] * factor;
         }
     }
 

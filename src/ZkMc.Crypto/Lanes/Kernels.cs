@@ -35,7 +35,10 @@ internal static class Kernels
         return [.. kernels];
     }
 
-    /// <summary>The kernels are compiled at run time. This starts that on a background thread, and returns at once.</summary>
+    /// <summary>
+    /// The system's hashing is loaded on first use, and the portable tool compiles its kernels at run time. This starts both on a
+    /// background thread, and returns at once.
+    /// </summary>
     public static void WarmUp()
     {
         if (Parallelism.MaxThreads > 1 && Interlocked.Exchange(ref s_warmedUp, 1) == 0)
@@ -46,6 +49,12 @@ internal static class Kernels
 
     private static void Exercise()
     {
+        _ = System.Security.Cryptography.SHA256.HashData([]);
+        if (!RuntimeFeature.IsDynamicCodeCompiled)
+        {
+            return;
+        }
+
         G1Affine point = G1Affine.Generator;
         _ = G1Affine.TryRead(point.ToBytes(), out point);
         _ = Msm.Sum([point, point, point, point], [2, -3, 5, Fr.One + Fr.One]);

@@ -496,10 +496,7 @@ internal sealed unsafe partial class Kernels256 : LaneKernels
     private static void LoadFrPart(V* a, long* w, nint step)
     {
         var mask = Vector256.Create((long)0xfffffffffffUL); V big = Vector256.Create(4503599627370496d);
-        var w0 = Vector256.Create(w[(0 * step) + 0], w[(1 * step) + 0], w[(2 * step) + 0], w[(3 * step) + 0]);
-        var w1 = Vector256.Create(w[(0 * step) + 1], w[(1 * step) + 1], w[(2 * step) + 1], w[(3 * step) + 1]);
-        var w2 = Vector256.Create(w[(0 * step) + 2], w[(1 * step) + 2], w[(2 * step) + 2], w[(3 * step) + 2]);
-        var w3 = Vector256.Create(w[(0 * step) + 3], w[(1 * step) + 3], w[(2 * step) + 3], w[(3 * step) + 3]);
+        LoadWords(w, step, out var w0, out var w1, out var w2, out var w3);
         a[0] = ((((w0 >>> 0)) & mask).AsDouble() | big) - big;
         a[2] = ((((w0 >>> 44) | (w1 << 20)) & mask).AsDouble() | big) - big;
         a[4] = ((((w1 >>> 24) | (w2 << 40)) & mask).AsDouble() | big) - big;
@@ -534,13 +531,10 @@ internal sealed unsafe partial class Kernels256 : LaneKernels
         var t4 = (s4 & mask) + (Vector256.Create((long)0x99d7d483339UL) & negative) + (t3 >>> 44); var r4 = t4 & mask;
         var t5 = (s5 & mask) + (Vector256.Create((long)0x73eda7532UL) & negative) + (t4 >>> 44); var r5 = t5 & mask;
         var w0 = (r0 >>> 0) | (r1 << 44);
-        w[(0 * step) + 0] = w0.GetElement(0); w[(1 * step) + 0] = w0.GetElement(1); w[(2 * step) + 0] = w0.GetElement(2); w[(3 * step) + 0] = w0.GetElement(3);
         var w1 = (r1 >>> 20) | (r2 << 24);
-        w[(0 * step) + 1] = w1.GetElement(0); w[(1 * step) + 1] = w1.GetElement(1); w[(2 * step) + 1] = w1.GetElement(2); w[(3 * step) + 1] = w1.GetElement(3);
         var w2 = (r2 >>> 40) | (r3 << 4) | (r4 << 48);
-        w[(0 * step) + 2] = w2.GetElement(0); w[(1 * step) + 2] = w2.GetElement(1); w[(2 * step) + 2] = w2.GetElement(2); w[(3 * step) + 2] = w2.GetElement(3);
         var w3 = (r4 >>> 16) | (r5 << 28);
-        w[(0 * step) + 3] = w3.GetElement(0); w[(1 * step) + 3] = w3.GetElement(1); w[(2 * step) + 3] = w3.GetElement(2); w[(3 * step) + 3] = w3.GetElement(3);
+        StoreWords(w, step, w0, w1, w2, w3);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

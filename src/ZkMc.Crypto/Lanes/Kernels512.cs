@@ -1,6 +1,7 @@
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using V = System.Runtime.Intrinsics.Vector512<double>;
+using W = System.Runtime.Intrinsics.Vector512<long>;
 
 namespace ZkMc.Crypto;
 
@@ -34,6 +35,43 @@ internal sealed unsafe partial class Kernels512
         (*(V*)(rows[2] + offset), *(V*)(rows[6] + offset)) = (Even(a2, b2), Odd(a2, b2));
         (*(V*)(rows[3] + offset), *(V*)(rows[7] + offset)) = (Even(a3, b3), Odd(a3, b3));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void LoadWords(long* w, nint step, out W w0, out W w1, out W w2, out W w3)
+    {
+        (w0, w1, w2, w3) = (Pair(w, step), Pair(w + (2 * step), step), Pair(w + (4 * step), step), Pair(w + (6 * step), step));
+        W low = Vector512.Create(0L, 4, 8, 12, 1, 5, 9, 13), high = Vector512.Create(2L, 6, 10, 14, 3, 7, 11, 15);
+        W a01 = Avx512F.PermuteVar8x64x2(w0, low, w1), a23 = Avx512F.PermuteVar8x64x2(w0, high, w1);
+        W b01 = Avx512F.PermuteVar8x64x2(w2, low, w3), b23 = Avx512F.PermuteVar8x64x2(w2, high, w3);
+        (w0, w1, w2, w3) = (Lower(a01, b01), Upper(a01, b01), Lower(a23, b23), Upper(a23, b23));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void StoreWords(long* w, nint step, W w0, W w1, W w2, W w3)
+    {
+        W a01 = Lower(w0, w1), b01 = Upper(w0, w1), a23 = Lower(w2, w3), b23 = Upper(w2, w3);
+        W low = Vector512.Create(0L, 4, 8, 12, 1, 5, 9, 13), high = Vector512.Create(2L, 6, 10, 14, 3, 7, 11, 15);
+        StorePair(w, step, Avx512F.PermuteVar8x64x2(a01, low, a23));
+        StorePair(w + (2 * step), step, Avx512F.PermuteVar8x64x2(a01, high, a23));
+        StorePair(w + (4 * step), step, Avx512F.PermuteVar8x64x2(b01, low, b23));
+        StorePair(w + (6 * step), step, Avx512F.PermuteVar8x64x2(b01, high, b23));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static W Pair(long* w, nint step) => Vector512.Create(Vector256.Load(w), Vector256.Load(w + step));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void StorePair(long* w, nint step, W pair)
+    {
+        pair.GetLower().Store(w);
+        pair.GetUpper().Store(w + step);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static W Lower(W a, W b) => Avx512F.Shuffle4x128(a, b, 0b01_00_01_00);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static W Upper(W a, W b) => Avx512F.Shuffle4x128(a, b, 0b11_10_11_10);
 
     /// <summary>The first two of the three stages of an 8 × 8 transposition, for four rows. Result i has columns i and i + 4.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -491,10 +491,7 @@ internal sealed unsafe partial class Kernels512 : LaneKernels
     private static void LoadFrPart(V* a, long* w, nint step)
     {
         var mask = Vector512.Create((long)0xfffffffffffUL); V big = Vector512.Create(4503599627370496d);
-        var w0 = Vector512.Create(w[(0 * step) + 0], w[(1 * step) + 0], w[(2 * step) + 0], w[(3 * step) + 0], w[(4 * step) + 0], w[(5 * step) + 0], w[(6 * step) + 0], w[(7 * step) + 0]);
-        var w1 = Vector512.Create(w[(0 * step) + 1], w[(1 * step) + 1], w[(2 * step) + 1], w[(3 * step) + 1], w[(4 * step) + 1], w[(5 * step) + 1], w[(6 * step) + 1], w[(7 * step) + 1]);
-        var w2 = Vector512.Create(w[(0 * step) + 2], w[(1 * step) + 2], w[(2 * step) + 2], w[(3 * step) + 2], w[(4 * step) + 2], w[(5 * step) + 2], w[(6 * step) + 2], w[(7 * step) + 2]);
-        var w3 = Vector512.Create(w[(0 * step) + 3], w[(1 * step) + 3], w[(2 * step) + 3], w[(3 * step) + 3], w[(4 * step) + 3], w[(5 * step) + 3], w[(6 * step) + 3], w[(7 * step) + 3]);
+        LoadWords(w, step, out var w0, out var w1, out var w2, out var w3);
         a[0] = ((((w0 >>> 0)) & mask).AsDouble() | big) - big;
         a[1] = ((((w0 >>> 44) | (w1 << 20)) & mask).AsDouble() | big) - big;
         a[2] = ((((w1 >>> 24) | (w2 << 40)) & mask).AsDouble() | big) - big;
@@ -528,13 +525,10 @@ internal sealed unsafe partial class Kernels512 : LaneKernels
         var t4 = (s4 & mask) + (Vector512.Create((long)0x99d7d483339UL) & negative) + (t3 >>> 44); var r4 = t4 & mask;
         var t5 = (s5 & mask) + (Vector512.Create((long)0x73eda7532UL) & negative) + (t4 >>> 44); var r5 = t5 & mask;
         var w0 = (r0 >>> 0) | (r1 << 44);
-        w[(0 * step) + 0] = w0.GetElement(0); w[(1 * step) + 0] = w0.GetElement(1); w[(2 * step) + 0] = w0.GetElement(2); w[(3 * step) + 0] = w0.GetElement(3); w[(4 * step) + 0] = w0.GetElement(4); w[(5 * step) + 0] = w0.GetElement(5); w[(6 * step) + 0] = w0.GetElement(6); w[(7 * step) + 0] = w0.GetElement(7);
         var w1 = (r1 >>> 20) | (r2 << 24);
-        w[(0 * step) + 1] = w1.GetElement(0); w[(1 * step) + 1] = w1.GetElement(1); w[(2 * step) + 1] = w1.GetElement(2); w[(3 * step) + 1] = w1.GetElement(3); w[(4 * step) + 1] = w1.GetElement(4); w[(5 * step) + 1] = w1.GetElement(5); w[(6 * step) + 1] = w1.GetElement(6); w[(7 * step) + 1] = w1.GetElement(7);
         var w2 = (r2 >>> 40) | (r3 << 4) | (r4 << 48);
-        w[(0 * step) + 2] = w2.GetElement(0); w[(1 * step) + 2] = w2.GetElement(1); w[(2 * step) + 2] = w2.GetElement(2); w[(3 * step) + 2] = w2.GetElement(3); w[(4 * step) + 2] = w2.GetElement(4); w[(5 * step) + 2] = w2.GetElement(5); w[(6 * step) + 2] = w2.GetElement(6); w[(7 * step) + 2] = w2.GetElement(7);
         var w3 = (r4 >>> 16) | (r5 << 28);
-        w[(0 * step) + 3] = w3.GetElement(0); w[(1 * step) + 3] = w3.GetElement(1); w[(2 * step) + 3] = w3.GetElement(2); w[(3 * step) + 3] = w3.GetElement(3); w[(4 * step) + 3] = w3.GetElement(4); w[(5 * step) + 3] = w3.GetElement(5); w[(6 * step) + 3] = w3.GetElement(6); w[(7 * step) + 3] = w3.GetElement(7);
+        StoreWords(w, step, w0, w1, w2, w3);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,3 +1,6 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
 namespace ZkMc.Crypto;
 
 /// <summary>Runs one straight line of field operations on every row of some columns, eight rows at a time and on all threads.</summary>
@@ -79,12 +82,73 @@ internal sealed unsafe class LaneProgram
         _ => [step.A, step.B],
     };
 
+    /// <summary>In vectors as wide as the kernels': a wide load of two narrow stores has to wait until both reach the cache.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Add(double* r, double* a, double* b, double sign)
     {
-        for (int i = 0; i < BlockSize; i += Vector<double>.Count)
+        for (int i = 0; i < BlockSize; i += Vector512.IsHardwareAccelerated ? Width : Vector<double>.Count)
         {
-            (Vector.Load(a + i) + (sign * Vector.Load(b + i))).Store(r + i);
+            if (Vector512.IsHardwareAccelerated)
+            {
+                (Vector512.Load(a + i) + (sign * Vector512.Load(b + i))).Store(r + i);
+            }
+            else
+            {
+                (Vector.Load(a + i) + (sign * Vector.Load(b + i))).Store(r + i);
+            }
+        }
+    }
+
+    /// <summary>
+    /// A program walks more columns at once than the processor follows by itself. A prefetch tolerates an address that is past the end, or
+    /// that the collector has moved the column from.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void FetchAhead(ReadOnlySpan<Fr> block)
+    {
+        if (Sse.IsSupported)
+        {
+            Fr* ahead = (Fr*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(block)) + (2 * Width);
+            Sse.Prefetch1(ahead);
+            Sse.Prefetch1(ahead + 2);
+            Sse.Prefetch1(ahead + 4);
+            Sse.Prefetch1(ahead + 6);
+        }
+    }
+
+    /// <summary>Returns false, and loads nothing, if all the values are zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryLoad(FrLanes block, ReadOnlySpan<Fr> values)
+    {
+        FetchAhead(values);
+        if (values[0].IsZero && !MemoryMarshal.AsBytes(values).ContainsAnyExcept((byte)0))
+        {
+            return false;
+        }
+
+        if (values.Length == Width)
+        {
+            block.Load(values);
+        }
+        else
+        {
+            LoadShort(block, values);
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Store(FrLanes block, Span<Fr> values)
+    {
+        FetchAhead(values);
+        if (values.Length == Width)
+        {
+            block.Store(values);
+        }
+        else
+        {
+            StoreShort(block, values);
         }
     }
 
@@ -109,19 +173,23 @@ internal sealed unsafe class LaneProgram
     {
         using var scratch = new Scratch();
         int sums = outputs is null ? _outputFactors.Length : 0;
-        double* registers = scratch.Take<double>((_registers + sums + 1L) * BlockSize);
+        double* registers = scratch.Take<double>((_registers + sums + 2L) * BlockSize);
         var blocks = new FrLanes(registers);
         FrLanes totals = blocks[_registers], one = totals[sums];
         new Span<double>(registers + (_registers * BlockSize), sums * BlockSize).Clear();
+        double* zero = registers + ((_registers + sums + 1) * BlockSize);
+        double** values = (double**)scratch.Take<nint>(_registers);
+        new Span<double>(zero, BlockSize).Clear();
         one.Fill(FrLanes.Excess);
         for (int k = 0; k < _constants.Length; k++)
         {
             blocks[k].Fill(_constants[k]);
+            values[k] = registers + (k * BlockSize);
         }
 
         for (int row = start, block = 1; row < end; row += Width, block++)
         {
-            RunBlock(registers, row, Math.Min(Width, end - row), inputs, outputs);
+            RunBlock(registers, values, zero, row, Math.Min(Width, end - row), inputs, outputs);
             for (int k = 0; k < sums && block % BlocksPerReduction == 0; k++)
             {
                 totals[k].Scale(one);
@@ -138,37 +206,45 @@ internal sealed unsafe class LaneProgram
         return result;
     }
 
+    /// <summary>
+    /// About a quarter of all blocks are zero, in padding and in columns that a row does not use. So each register's value is read
+    /// through <paramref name="values"/>, where it is either its own block or <paramref name="zero"/>, and work on zeros is left out.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RunBlock(double* registers, int row, int count, ArraySegment<Fr>[] inputs, ArraySegment<Fr>[]? outputs)
+    private void RunBlock(
+        double* registers, double** values, double* zero, int row, int count, ArraySegment<Fr>[] inputs, ArraySegment<Fr>[]? outputs)
     {
         LaneKernels kernels = Kernels.Current;
         foreach (ref readonly Instruction step in _code.AsSpan())
         {
-            double* r = registers + (step.Result * BlockSize), a = registers + (step.A * BlockSize), b = registers + (step.B * BlockSize);
+            double* r = registers + (step.Result * BlockSize);
             switch (step.Operation)
             {
-                case LaneOperation.Multiply:
-                    kernels.MultiplyFr(r, a, b);
+                case LaneOperation.Multiply when values[step.A] != zero && values[step.B] != zero:
+                    kernels.MultiplyFr(r, values[step.A], values[step.B]);
                     break;
-                case LaneOperation.Add or LaneOperation.Subtract:
-                    Add(r, a, b, step.Operation == LaneOperation.Add ? 1 : -1);
-                    break;
-                case LaneOperation.Load when count == Width:
-                    new FrLanes(r).Load(inputs[step.A].AsSpan(row));
+                case LaneOperation.Add or LaneOperation.Subtract when values[step.A] != zero || values[step.B] != zero:
+                    Add(r, values[step.A], values[step.B], step.Operation == LaneOperation.Add ? 1 : -1);
                     break;
                 case LaneOperation.Load:
-                    LoadShort(new FrLanes(r), inputs[step.A].AsSpan(row, count));
+                    r = TryLoad(new FrLanes(r), inputs[step.A].AsSpan(row, count)) ? r : zero;
                     break;
                 case LaneOperation.Output when outputs is null:
-                    Add(b + (_registers * BlockSize), b + (_registers * BlockSize), a, 1);
-                    break;
-                case LaneOperation.Output when count == Width:
-                    new FrLanes(a).Store(outputs[step.B].AsSpan(row));
-                    break;
+                    double* total = registers + ((_registers + step.B) * BlockSize);
+                    Add(total, total, values[step.A], 1);
+                    continue;
+                case LaneOperation.Output when values[step.A] == zero:
+                    outputs[step.B].AsSpan(row, count).Clear();
+                    continue;
+                case LaneOperation.Output:
+                    Store(new FrLanes(values[step.A]), outputs[step.B].AsSpan(row, count));
+                    continue;
                 default:
-                    StoreShort(new FrLanes(a), outputs![step.B].AsSpan(row, count));
+                    r = zero;
                     break;
             }
+
+            values[step.Result] = r;
         }
     }
 
