@@ -14,13 +14,16 @@ internal sealed class ToolProcess : IDisposable
     private readonly Process process;
     private readonly Task<string> complaint;
 
-    /// <exception cref="System.ComponentModel.Win32Exception">There is no <c>dotnet</c> to run it with.</exception>
+    /// <exception cref="System.ComponentModel.Win32Exception">There is no <c>dotnet</c> to run the portable tool with.</exception>
     public ToolProcess(string host, string tool, string folder, int? threads)
     {
+        var native = NativeTool.Find(tool);
+        IsNative = native is not null;
+
         // The path ends in ".dll", so a quote is all that needs escaping.
-        var arguments = $"exec \"{tool.Replace("\"", "\\\"")}\" {Wire.Command}";
+        var arguments = IsNative ? Wire.Command : $"exec \"{tool.Replace("\"", "\\\"")}\" {Wire.Command}";
         var limit = threads is null ? "" : FormattableString.Invariant($" --threads {threads}");
-        var start = new ProcessStartInfo(File.Exists(host) ? host : "dotnet", arguments + limit)
+        var start = new ProcessStartInfo(native ?? (File.Exists(host) ? host : "dotnet"), arguments + limit)
         {
             WorkingDirectory = folder,
             UseShellExecute = false,
@@ -34,6 +37,8 @@ internal sealed class ToolProcess : IDisposable
         process = Process.Start(start);
         complaint = process.StandardError.ReadToEndAsync();
     }
+
+    public bool IsNative { get; }
 
     /// <returns>Null if the process ended without an answer.</returns>
     public Response? Ask(Request request, out string[] digests)

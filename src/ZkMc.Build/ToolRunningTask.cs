@@ -109,7 +109,9 @@ public abstract class ToolRunningTask : ZkMcTask
         try
         {
             Log.LogMessage(MessageImportance.Normal, "Starting ZkMc.");
-            return new ToolProcess(DotNetHost, Path.GetFullPath(Tool), FullPath("."), threads > 0 ? threads : null);
+            var tool = new ToolProcess(DotNetHost, Path.GetFullPath(Tool), FullPath("."), threads > 0 ? threads : null);
+            Log.LogMessage(MessageImportance.Normal, tool.IsNative ? "It is the native binary." : "It is the portable tool.");
+            return tool;
         }
         catch (Win32Exception failure)
         {

@@ -9,6 +9,9 @@ internal static class Wire
     /// <summary>The tool's hidden command.</summary>
     public const string Command = "msbuild";
 
+    /// <summary>With this one argument, the tool only shows that it starts.</summary>
+    public const string Probe = "--starts";
+
     private const string Mark = "zkmc:";
 
     public static string Frame(byte[] message) => Mark + Convert.ToBase64String(message) + "\n";
