@@ -80,19 +80,24 @@ public sealed class PackageTests
     }
 
     [TestMethod]
-    public void One_command_installs_the_global_tool_from_a_clone()
+    public void One_command_installs_the_global_tool_from_a_clone_with_no_linker()
     {
         using var repo = new Workspace();
         Packed.InClone(shell =>
         {
             shell.Variables["DOTNET_CLI_HOME"] = repo.Home;
+            shell.Variables["PATH"] = HideLinkers(repo) + Path.PathSeparator + Environment.GetEnvironmentVariable("PATH");
             return shell.DotNet("build", "build/Install.proj");
-        }).Succeeds();
+        }).Succeeds().Omits("Compiling a native binary");
 
         repo.Shell.Variables["PATH"] = Path.Combine(repo.Home, ".dotnet", "tools") + Path.PathSeparator
             + Environment.GetEnvironmentVariable("PATH");
         repo.Shell.Variables["DOTNET_ROOT"] = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../.."));
         ProvesAndVerifies(repo);
+        if (!OperatingSystem.IsWindows())
+        {
+            repo.Shell.Run("sh", "-c", "zkmc --version").Succeeds().Says(Packed.Version);
+        }
     }
 
     [TestMethod]
@@ -129,6 +134,18 @@ public sealed class PackageTests
             && !File.Exists(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), name + ".dll"))));
         using var package = Packed.Open("ZkMc");
         Assert.IsNotNull(package.GetEntry("lib/net10.0/ZkMc.xml"));
+    }
+
+    /// <summary>A folder for the front of the PATH, with linkers that do not run.</summary>
+    private static string HideLinkers(Workspace repo)
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            File.SetUnixFileMode(repo.Write("linkers/clang", "#!/bin/sh\nexit 1\n"), UnixFileMode.UserRead | UnixFileMode.UserExecute);
+            File.Copy(repo.PathOf("linkers/clang"), repo.PathOf("linkers/gcc"));
+        }
+
+        return repo.PathOf("linkers");
     }
 
     private static string[] References(string assembly)
