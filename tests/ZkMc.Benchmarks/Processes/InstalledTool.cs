@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace ZkMc.Benchmarks;
 
-/// <summary>The tool, packed from this checkout and installed as a user would; or the command that ZKMC_TOOL names.</summary>
+/// <summary>The tool, installed from this checkout as a user would, and so native if it can be; or what ZKMC_TOOL names.</summary>
 internal static class InstalledTool
 {
     public static string Command => field ??= Environment.GetEnvironmentVariable("ZKMC_TOOL") ?? Install();
@@ -15,8 +15,7 @@ internal static class InstalledTool
             Directory.Delete(folder, recursive: true);
         }
 
-        Dotnet("pack", Repo.PathOf("src/ZkMc.Cli"), "-c", "Release", "-o", folder);
-        Dotnet("tool", "install", "ZkMc.Tool", "--tool-path", folder, "--source", folder);
+        Dotnet("build", Repo.PathOf("build/Install.proj"), $"-p:ToolPath={folder}");
         return Path.Combine(folder, "dotnet-zkmc");
     }
 

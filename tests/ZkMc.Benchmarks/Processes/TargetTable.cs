@@ -32,6 +32,9 @@ internal sealed class TargetTable
     public string AtLeast(long count, long? target) =>
         target is null ? $"{count:N0}" : Mark($"{count:N0}", count >= target, $"{target:N0}");
 
+    /// <summary>How many times faster something is, which should be more than its target.</summary>
+    public string Times(double factor, double target) => Mark($"{factor:0.0}", factor > target, $"{target:0.#}");
+
     private string Mark(string figure, bool met, string target)
     {
         Met &= met;

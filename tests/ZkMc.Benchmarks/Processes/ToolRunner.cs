@@ -22,7 +22,8 @@ internal sealed record ToolRun(double Seconds, long PeakMiB, JsonNode Json)
 }
 
 /// <summary>Runs the tool as a user has it, in a scratch folder with a home of its own.</summary>
-internal sealed class ToolRunner : IDisposable
+/// <param name="tool">The command, if it is not this checkout's.</param>
+internal sealed class ToolRunner(string tool = null) : IDisposable
 {
     private const string GnuTime = "/usr/bin/time";
 
@@ -43,11 +44,14 @@ internal sealed class ToolRunner : IDisposable
     }
 
     /// <summary>The medians of two commands that take turns, so that a change in the machine's speed falls on both.</summary>
-    public (ToolRun First, ToolRun Second) SideBySide(string[] first, string[] second)
+    public (ToolRun First, ToolRun Second) SideBySide(string[] first, string[] second) => SideBySide(() => Once(first), () => Once(second));
+
+    /// <inheritdoc cref="SideBySide(string[], string[])"/>
+    public static (ToolRun First, ToolRun Second) SideBySide(Func<ToolRun> first, Func<ToolRun> second)
     {
-        List<(ToolRun First, ToolRun Second)> pairs = [(Once(first), Once(second))];
+        List<(ToolRun First, ToolRun Second)> pairs = [(first(), second())];
         var runs = pairs[0].First.Seconds + pairs[0].Second.Seconds > 2 ? 5 : 31;
-        pairs.AddRange(Enumerable.Range(1, runs - 1).Select(_ => (Once(first), Once(second))));
+        pairs.AddRange(Enumerable.Range(1, runs - 1).Select(_ => (first(), second())));
         return (Middle(pairs.Select(pair => pair.First)), Middle(pairs.Select(pair => pair.Second)));
 
         ToolRun Middle(IEnumerable<ToolRun> all) => all.OrderBy(run => run.Seconds).ElementAt(runs / 2);
@@ -63,7 +67,7 @@ internal sealed class ToolRunner : IDisposable
     public ToolRun Once(params string[] arguments)
     {
         string[] meter = OperatingSystem.IsLinux() && File.Exists(GnuTime) ? [GnuTime, "-q", "-f", "%M", "-o", this["peak"]] : [];
-        string[] command = [.. meter, InstalledTool.Command, .. arguments, "--json"];
+        string[] command = [.. meter, tool ?? InstalledTool.Command, .. arguments, "--json"];
         var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };
         start.Environment["ZKMC_HOME"] = this["home"];
         var clock = Stopwatch.StartNew();
