@@ -8,7 +8,8 @@ using ZkMc.Schemes.Sealed;
 namespace ZkMc.Schemes.Tests.Sealed;
 
 /// <summary>
-/// The values in docs/internals/sealed-scheme.md, "Test vectors", come from a second verifier that was written from the manual. Ours must agree.
+/// The values in docs/internals/sealed-scheme.md, "Test vectors", come from a second verifier that was written from the manual.
+/// Ours must agree.
 /// </summary>
 [TestClass]
 public sealed class VectorTests
