@@ -11,13 +11,13 @@ public sealed class ManualTests
         var (spec, models, rank) = (Blocks("language.md", "yaml")[0], Blocks("language.md", "gc"), Blocks("language.md", "rank")[0]);
         spec = Regex.Replace(spec, "answer-comes: (.*)", "answer-comes: { ltl: $1, certificate: r.rank }");
         Assert.HasCount(7, Loader.FromText(spec, models[0], ("r.rank", rank)).Clean().Model.Commands);
-        Assert.HasCount(1, Loader.FromText(models[^1]).Clean().Certificates);
+        Assert.HasCount(1, Loader.FromText(Blocks("internals/self-contained-models.md", "gc")[0]).Clean().Certificates);
         Assert.HasCount(8, Loader.FromText(Blocks("language.md", "yaml")[1], models[1]).Clean().Model.Commands);
     }
 
     [TestMethod]
     public void The_example_of_the_spec_page_loads() =>
-        Assert.HasCount(3, Load.Spec(Blocks("spec.md", "yaml")[0]).Clean().Statement.Properties);
+        Assert.HasCount(4, Load.Spec(Blocks("spec.md", "yaml")[0]).Clean().Statement.Properties);
 
     [TestMethod]
     public void The_example_with_inputs_loads()
