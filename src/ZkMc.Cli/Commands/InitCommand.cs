@@ -22,7 +22,9 @@ internal static class InitCommand
             var (folder, given) = (Path.GetDirectoryName(path), Path.GetFileName(path));
             var isFileName = Path.GetExtension(given).ToUpperInvariant() is ".YAML" or ".YML" or ".GC" || PromelaSource.IsNameOfOne(given);
             var stem = Path.Join(folder, FileNames.Checked(isFileName ? FileNames.Stem(given) : given, new SourceSpan(path)));
-            var files = model is null ? [Template("spec.yaml", stem + ".zkmc.yaml"), Template("model.gc", stem + ".gc")] : Draft(model, stem, run);
+            var files = model is not null
+                ? Draft(model, stem, run)
+                : [Template("spec.yaml", stem + ".zkmc.yaml"), Template("model.gc", stem + ".gc")];
             if (files.Count == 0)
             {
                 return run.Reporter.Finish();
@@ -51,7 +53,8 @@ internal static class InitCommand
     private static List<OutputFile> Draft(string model, string stem, Invocation run)
     {
         var (spec, companion) = (stem + ".zkmc.yaml", stem + ".observed.pml");
-        var relative = Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(spec))!, model).Replace(Path.DirectorySeparatorChar, '/');
+        var relative = Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(spec))!, model)
+            .Replace(Path.DirectorySeparatorChar, '/');
         if (!PromelaSource.IsNameOfOne(model) || relative.Any(c => c is '"' or '\\' || char.IsControl(c)))
         {
             throw CommonFlags.Usage("--from takes a Promela model, such as 'lock.pml', with no quotation mark or backslash in its name.");
@@ -66,7 +69,8 @@ internal static class InitCommand
         }
 
         var draft = SpecDraft.Of(model, relative, Path.GetFileName(companion), options);
-        return [OutputFile.Of(spec, draft.Spec), .. draft.Companion is { } macros ? [OutputFile.Of(companion, macros)] : Array.Empty<OutputFile>()];
+        var first = OutputFile.Of(spec, draft.Spec);
+        return draft.Companion is { } macros ? [first, OutputFile.Of(companion, macros)] : [first];
     }
 
     private static OutputFile Template(string resource, string path)

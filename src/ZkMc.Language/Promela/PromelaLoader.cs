@@ -12,7 +12,8 @@ internal static class PromelaLoader
     /// <param name="isFair">Whether the spec has <c>fairness: weak</c>.</param>
     /// <param name="isPublic">Whether a name is one of the spec's constants.</param>
     /// <param name="context">Takes errors and warnings.</param>
-    public static Model Load(Func<PromelaSource> read, Statement statement, bool isFair, Func<string, bool> isPublic, LoadContext context) =>
+    public static Model Load(
+        Func<PromelaSource> read, Statement statement, bool isFair, Func<string, bool> isPublic, LoadContext context) =>
         DeepStack.Run(() =>
         {
             var source = read();
@@ -26,7 +27,7 @@ internal static class PromelaLoader
     public static LoadResult LoadAlone(string path, LoadOptions options, LoadContext context) => DeepStack.Run(() =>
     {
         var source = ReadAlone(path, options, context);
-        var (observations, properties) = LtlBlocks.Translate(source.Program);
+        var (observations, properties) = LtlBlocks.Translate(source.Program, new Work(path));
         ImmutableArray<Variable> observed = [.. observations.Select(observation => observation.Variable)];
         var assertions = Property.Ranges(observed, new SourceSpan(path)) with
         {
@@ -48,8 +49,7 @@ internal static class PromelaLoader
     private static Model Lower(PromelaSource source, List<Observation> observations, Statement statement, bool isFair, LoadContext context)
     {
         var behaviour = Explorer.Explore(source.Program, new Work(source.File));
-        var graphs = behaviour.Facts.Layout.Slots.DistinctBy(slot => slot.Process).Select(slot => slot.Graph).ToList();
-        Differences.Warn(source.Program, graphs, isFair, context);
+        Differences.Warn(source.Program, behaviour.Facts.Layout.Slots, isFair, context);
         if (behaviour.Cut is { } cut)
         {
             const string Cause = "This atomic sequence has too many ways through it to be one step";
@@ -69,8 +69,10 @@ internal static class PromelaLoader
     }
 
     private static bool CountsSteps(Property property) =>
-        property.Formula is null || property.Assumptions.Add(property.Formula).Any(formula => HasNext(formula, new(ReferenceEqualityComparer.Instance)));
+        property.Formula is null
+        || property.Assumptions.Add(property.Formula).Any(formula => HasNext(formula, new(ReferenceEqualityComparer.Instance)));
 
     private static bool HasNext(Ltl? formula, HashSet<Ltl> seen) =>
-        formula is not null && seen.Add(formula) && (formula.Kind == LtlKind.Next || HasNext(formula.Left, seen) || HasNext(formula.Right, seen));
+        formula is not null && seen.Add(formula)
+        && (formula.Kind == LtlKind.Next || HasNext(formula.Left, seen) || HasNext(formula.Right, seen));
 }

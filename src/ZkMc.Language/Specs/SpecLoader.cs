@@ -127,7 +127,8 @@ internal sealed class SpecLoader
         };
     }
 
-    private LoadResult WithModel(LoadResult result, YamlScalar? file, List<SpecProperty> properties, ConstantOverrides overrides, bool isFair)
+    private LoadResult WithModel(
+        LoadResult result, YamlScalar? file, List<SpecProperty> properties, ConstantOverrides overrides, bool isFair)
     {
         var source = context.Read(
             FileNames.Beside(path, file?.Value ?? FileNames.Stem(path) + ".gc"), "model", file?.Span ?? new SourceSpan(path));

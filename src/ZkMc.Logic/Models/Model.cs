@@ -70,6 +70,9 @@ internal sealed record Fault(Condition When, SourceSpan At, string Message)
 {
     /// <summary>For any other kind of fault, such as a failed assertion, a sentence that gives away nothing of the model.</summary>
     public string? Summary { get; init; }
+
+    public static Fault StartsOutside(Condition when, SourceSpan at, string variable) =>
+        new(when, at, $"'{variable}' starts outside its range, and the trace shows the nearest value inside");
 }
 
 /// <summary>A constant that only the model declares, and that a certificate should not give away.</summary>
@@ -99,7 +102,9 @@ internal sealed record Model(
 
     public ImmutableArray<SecretConstant> Constants { get; init; } = [];
 
-    /// <summary>Whether the commands are steps of the processes that their labels name. Nobody wrote them, so no advice is about one.</summary>
+    /// <summary>
+    /// Whether the commands are steps of the processes that their labels name. Nobody wrote them, so no advice is about one.
+    /// </summary>
     public bool HasProcesses { get; init; }
 
     /// <summary>Set in what <see cref="Scheduler"/> makes of a model with groups.</summary>

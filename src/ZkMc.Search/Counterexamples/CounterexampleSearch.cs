@@ -70,10 +70,11 @@ internal sealed class CounterexampleSearch
             ? Sample(WidestSample, options.Work / ExactCost)
             : null;
 
+    /// <summary>Processes reach few of the states that their types allow, and their runs are too long to unroll.</summary>
     private CounterexampleResult? TakeTurns() =>
         Exhaust(Glance) ?? Sample(NarrowSample, Glance)
         ?? Exhaust(Look) ?? Sample(NarrowSample, Look / 2, dives: true) ?? Sample(NarrowSample, Look)
-        ?? (FitsInMemory() ? Exhaust(options.Work) : null)
+        ?? (FitsInMemory() || product.Model.HasProcesses ? Exhaust(options.Work) : null)
         ?? Unroll(Z3Look)
         ?? Sample(WideSample, Look) ?? VisitAll() ?? Sample(WideSample, Stare) ?? Unroll(Z3Stare);
 

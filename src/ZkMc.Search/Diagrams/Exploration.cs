@@ -32,7 +32,8 @@ internal sealed class Exploration(
     public HashSet<int> Constants() =>
     [
         .. Node.Under([Reached]).Where(node => !node.IsEnd).GroupBy(node => order.VariableAt(node.Level))
-            .Where(level => !level.SelectMany(node => node.Arcs, (_, arc) => arc.Value).Distinct().Skip(1).Any()).Select(level => level.Key),
+            .Where(level => !level.SelectMany(node => node.Arcs, (_, arc) => arc.Value).Distinct().Skip(1).Any())
+            .Select(level => level.Key),
     ];
 
     public void Run()

@@ -23,7 +23,8 @@ internal sealed class OrderContest
     public OrderContest(IEnumerable<Exploration> rivals, Allowance allowance)
     {
         this.allowance = allowance;
-        waiting = new(rivals.Select((rival, i) => i < 2 ? (rival, FirstTurn >> i, long.MaxValue) : (rival, FirstTurn / 8, LastTurnOfOthers)));
+        waiting = new(
+            rivals.Select((rival, i) => i < 2 ? (rival, FirstTurn >> i, long.MaxValue) : (rival, FirstTurn / 8, LastTurnOfOthers)));
     }
 
     /// <param name="wantsFewestRows">If not, the first to finish wins.</param>
@@ -60,7 +61,9 @@ internal sealed class OrderContest
         return best;
     }
 
-    /// <summary>Only the reachable states tell which variables never change, so the rivals start again, and the winner's order with them.</summary>
+    /// <summary>
+    /// Only the reachable states tell which variables never change, so the rivals start again, and the winner's order with them.
+    /// </summary>
     private void SinkConstants(Exploration first)
     {
         var constants = first.Constants();

@@ -11,8 +11,9 @@ internal static class RangeErrors
     public static Trace? Find(Exploration explored)
     {
         var model = explored.System.Finite.Model;
+        var types = ValueRange.Box(model.Variables);
         var errors = model.Faults.Select(fault => (Command: (Command?)null, fault.When))
-            .Concat(model.Commands.SelectMany(c => Escapes(model, c).Select(when => (Command: (Command?)c, When: c.Guard & when))));
+            .Concat(model.Commands.SelectMany(c => Escapes(model, c, types), (c, when) => (Command: (Command?)c, When: c.Guard & when)));
         if (errors.FirstOrDefault(error => explored.System.Meets(explored.Reached, error.When)) is not (var command, { } when))
         {
             return null;
@@ -23,8 +24,9 @@ internal static class RangeErrors
         return finder.PathTo(_ => when, command is null ? null : state => (command, Escape(model, command, state)));
     }
 
-    private static IEnumerable<Condition> Escapes(Model model, Command command) =>
-        command.Assignments.Where(a => model.Variables[a.Variable].Type.IsBounded).Select(a =>
+    /// <summary>Each costs a walk through the diagram, so those that the types rule out are left out.</summary>
+    private static IEnumerable<Condition> Escapes(Model model, Command command, ValueRange[] types) =>
+        command.Assignments.Where(a => !types[a.Variable].Contains(RangeAnalysis.Between(a.Low, a.High, types))).Select(a =>
             a is { Low: { } low, High: { } high } && model.Variables[a.Variable].Type is var type
                 ? !Substitution.Within(low, type.Min, null) | !Substitution.Within(high, null, type.Max)
                 : Condition.True);

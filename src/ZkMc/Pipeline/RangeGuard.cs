@@ -23,8 +23,10 @@ internal static class RangeGuard
     /// <summary>For where a way out of a range decides no verdict, and so is only worth a brief search.</summary>
     public static void Warn(Project project, SpecReport report, CancellationToken cancellation)
     {
-        if (!IsPlainlySafe(project, 0)
-            && BriefSearch.Run(project.Model, InRange(project.Model), cancellation, project.System) is CounterexampleResult.Violated found)
+        // Splitting the steps of processes takes seconds, and most often fails.
+        var system = project.Model.HasProcesses ? null : project.System;
+        if ((system is null || !IsPlainlySafe(project, 0))
+            && BriefSearch.Run(project.Model, InRange(project.Model), cancellation, system) is CounterexampleResult.Violated found)
         {
             report.Add(Describe(found.Trace, Severity.Warning, project.OutOfRange));
         }

@@ -140,8 +140,7 @@ internal sealed class DefinedVariables(Binder binder)
                 if ((below | above) != Condition.False)
                 {
                     Context.Spend(init.Size, place);
-                    var problem = $"'{NameOf(variable)}' starts outside its range, and the trace shows the nearest value inside";
-                    faults.Add(new Fault(init & (below | above), place.Span, problem));
+                    faults.Add(Fault.StartsOutside(init & (below | above), place.Span, NameOf(variable)));
                 }
             }
 

@@ -84,7 +84,7 @@ internal sealed class Census
                 var isOpen = transition.Action switch
                 {
                     Guard guard => state.Value(guard.Condition, pid) is { } value ? value != 0 : null,
-                    Else => !canSurelyMove,
+                    Else => !canSurelyMove || transition.DStep != 0,
                     Send or Receive => (bool?)null,
                     _ => true,
                 };
@@ -158,7 +158,9 @@ internal sealed class Census
     {
         var member = isLocal ? state.Members[pid] : null;
         var (process, known) = (member?.Slot!.Process, member?.Known ?? state.Known);
-        var isFollowed = process is null ? parents.Globals.Contains(leaf) && !state.Spoiled.Contains(leaf) : parents.Locals[process].Contains(leaf);
+        var isFollowed = process is null
+            ? parents.Globals.Contains(leaf) && !state.Spoiled.Contains(leaf)
+            : parents.Locals[process].Contains(leaf);
         var type = (process?.Leaves ?? program.Globals.Leaves)[leaf].Type;
         known = isFollowed && value is not null ? known.SetItem(leaf, (int)type.Wrap(value.Value)) : known.Remove(leaf);
         return member is null ? state with { Known = known } : state.With(pid, member with { Known = known });

@@ -3,8 +3,10 @@ namespace ZkMc.Language.Promela;
 /// <summary>Warns where SPIN's verifier may give another verdict, because it departs from the language or checks more.</summary>
 internal static class Differences
 {
-    public static void Warn(Program program, List<FlowGraph> graphs, bool isFair, LoadContext context)
+    public static void Warn(Program program, List<Slot> slots, bool isFair, LoadContext context)
     {
+        var graphs = slots.DistinctBy(slot => slot.Process).Select(slot => slot.Graph).ToList();
+        var pids = slots.Select(slot => (slot.Process, (int?)slot.Pid)).ToHashSet();
         void Warn(SourceSpan? at, string message)
         {
             if (at is not null)
@@ -19,6 +21,11 @@ internal static class Differences
         Warn(
             graphs.Select(graph => graph.Process.Provided).FirstOrDefault(clause => isFair && clause is not null)?.At.Span,
             "A process that 'provided' holds back counts as blocked here. 'pan -f' does not always see that, and may miss a fair cycle.");
+        Warn(
+            program.Processes.Values
+                .SelectMany(process => process.WatchedPids.Where(pid => pid.Constant is { } k && !pids.Contains((process, k))))
+                .FirstOrDefault()?.At.Span,
+            "No process of this type ever has this pid, so the reference is always 0 here. SPIN reads whichever process has the pid.");
         if (program.Formulas.Count == 0)
         {
             return;

@@ -1,6 +1,8 @@
 namespace ZkMc.Language.Promela;
 
-/// <summary>Turns the body of a process into locations and transitions. As in SPIN, a jump is a step only as the first of an option.</summary>
+/// <summary>
+/// Turns the body of a process into locations and transitions. As in SPIN, a jump is a step only as the first of an option.
+/// </summary>
 internal sealed class FlowBuilder
 {
     private readonly Process process;
@@ -17,6 +19,9 @@ internal sealed class FlowBuilder
         (this.process, this.work, watched) = (process, work, [.. process.WatchedLabels.Select(label => label.Text)]);
 
     public static FlowGraph Build(Process process, Work work) => new FlowBuilder(process, work).Build();
+
+    /// <summary>SPIN tries such an option last, but not one whose <c>else</c> stands in a block.</summary>
+    private static bool IsElse(Stmt first) => first is Else || (first is Labelled labelled && IsElse(labelled.Body));
 
     private static void MarkLoopHeads(Location start)
     {
@@ -72,7 +77,8 @@ internal sealed class FlowBuilder
             LanguageCodes.UnknownName, $"'{process.Name.Text}' has no label '{label.Text}'.{Spelling.Suggest(label.Text, labels.Keys)}");
         work.Spend(all.Count * (long)from.Outwards().Count());
         return from.Outwards().Select(scope => all.Find(entry => entry.Scope == scope).Node).FirstOrDefault(node => node is not null)
-            ?? (all is [var only] ? only.Node : throw label.Error(LanguageCodes.Redeclared, $"Several blocks have a label '{label.Text}'."));
+            ?? (all is [var only] ? only.Node : null)
+            ?? throw label.Error(LanguageCodes.Redeclared, $"Several blocks have a label '{label.Text}'.");
     }
 
     private Node Sequence(List<Stmt> steps, Node? next, Context context) =>
@@ -93,10 +99,10 @@ internal sealed class FlowBuilder
                 return node;
             case Branching branching:
                 var inner = branching.IsLoop ? context with { Exit = next } : context;
-                var options = branching.Options.Select(option => Sequence(option, branching.IsLoop ? node : next, inner));
-                node.Options.AddRange(options.OrderBy(option => option.Action is Else));
-                return node.Options is [.., { Action: Else }, { Action: Else second }]
-                    ? throw second.At.Error(LanguageCodes.Syntax, "This is a second 'else' among the same options.")
+                var options = branching.Options.OrderBy(option => IsElse(option[0])).ToList();
+                node.Options.AddRange(options.Select(option => Sequence(option, branching.IsLoop ? node : next, inner)));
+                return options is [.., [var rival, ..], [var last, ..]] && IsElse(rival)
+                    ? throw last.At.Error(LanguageCodes.Syntax, "This is a second 'else' among the same options.")
                     : node;
             case Jump { Label: null }:
                 next = context.Exit ?? throw step.At.Error(LanguageCodes.Syntax, "This 'break' stands in no loop.");

@@ -1,6 +1,8 @@
 namespace ZkMc.Language.Promela;
 
-/// <summary>Finds where each local may still be read. Elsewhere it is kept at 0, so that its old values do not multiply the states.</summary>
+/// <summary>
+/// Finds where each local may still be read. Elsewhere it is kept at 0, so that its old values do not multiply the states.
+/// </summary>
 internal static class LiveLocals
 {
     public static void Mark(FlowGraph graph, Work work)
@@ -37,9 +39,6 @@ internal static class LiveLocals
         return leaf;
     }
 
-    private static bool CannotFail(Expression part) =>
-        part is Number or Builtin or Unary or Choice or Reference { Subscripts: [] } or Binary { Symbol: not ("/" or "%" or "<<" or ">>") };
-
     private sealed class Effect(Stmt action, Work work)
     {
         public HashSet<int> Reads { get; } = LiveLocals.Reads(action.Parts(), work);
@@ -48,6 +47,7 @@ internal static class LiveLocals
             [.. action.Targets.Where(target => target is { IsLocal: true, Subscripts: [] }).Select(target => target.Offset)];
 
         /// <summary>Whether what it reads matters only if its target is read later.</summary>
-        public bool IsMereStore { get; } = action is Assign { Target: { IsLocal: true, Subscripts: [] } } && action.Parts().All(CannotFail);
+        public bool IsMereStore { get; } = action is Assign { Target: { IsLocal: true, Subscripts: [] }, Value.MayFail: false }
+            && !action.Parts().Any(part => part is Probe or Poll or Remote);
     }
 }

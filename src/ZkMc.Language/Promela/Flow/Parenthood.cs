@@ -60,7 +60,8 @@ internal sealed class Parenthood
             IEnumerable<Expression> steering = action switch
             {
                 Guard guard => [guard.Condition],
-                Assign { Target: { } target } assign when (target.IsLocal ? Locals[process] : Globals).Contains(target.Offset) => [assign.Value],
+                Assign { Target: { } target } assign when (target.IsLocal ? Locals[process] : Globals).Contains(target.Offset) =>
+                    [assign.Value],
                 Run run => run.Arguments.Where((_, k) => Locals[run.Process].Contains(k)),
                 _ => [],
             };
@@ -73,7 +74,10 @@ internal sealed class Parenthood
         foreach (var read in expression?.Parts().OfType<Reference>() ?? [])
         {
             work.Spend(1);
-            _ = read is { Subscripts: [], Type: Scalar { IsChannel: false } } && (read.IsLocal ? Locals[process!] : Globals).Add(read.Offset);
+            if (read is { Subscripts: [], Type: Scalar { IsChannel: false } })
+            {
+                (read.IsLocal ? Locals[process!] : Globals).Add(read.Offset);
+            }
         }
     }
 }

@@ -3,6 +3,9 @@ namespace ZkMc.Language.Promela;
 /// <summary>C's operators on exact integers. What the known values make needless, such as most wrapping, is left out.</summary>
 internal static class Arithmetic
 {
+    /// <summary>In bits. A chain of sums is wrapped once, and not after each.</summary>
+    private const int WidestSum = 48;
+
     public static Expr Zero { get; } = Expr.Number(0);
 
     public static Expr One { get; } = Expr.Number(1);
@@ -13,12 +16,12 @@ internal static class Arithmetic
         var (values, min) = (known.Of(value), Expr.Number(type.Min));
         return values.Only is { } only && only >= type.Min && only <= type.Max ? Expr.Number(only)
             : values.Low >= type.Min && values.High <= type.Max ? value
-            : known.Folded(Expr.Remainder(value - min, Expr.Number(1L << type.Bits), null) + min);
+            : known.Folded(Expr.Remainder(Unwrapped(value, known) - min, Expr.Number(1L << type.Bits), null) + min);
     }
 
     public static Condition Equal(Expr left, Expr right, Knowledge known) => Compare("==", left, right, known);
 
-    /// <summary>A comparison of a choice among numbers, as a stored condition or an array of constants is, becomes one of its tests.</summary>
+    /// <summary>A comparison of a choice between two numbers, such as a stored condition, becomes its test.</summary>
     public static Condition Compare(string symbol, Expr left, Expr right, Knowledge known) => known.Folded((left, right) switch
     {
         (Expr.Conditional { Then.AsConstant: not null, Else.AsConstant: not null } choice, { AsConstant: not null }) =>
@@ -44,7 +47,22 @@ internal static class Arithmetic
             "<<" or ">>" => Shift(symbol == "<<", left, right, known),
             _ => Bitwise(symbol, left, right, known, at),
         };
-        return Wrap(exact.Size <= InputLimits.ExpressionSize ? exact : throw InputLimits.TooLargeExpression(at.Place.Span), Scalar.Int, known);
+        return exact.Size <= InputLimits.ExpressionSize
+            ? Wrap(exact, Scalar.Int, known)
+            : throw InputLimits.TooLargeExpression(at.Place.Span);
+    }
+
+    /// <summary>The value before it was wrapped to an <c>int</c>, if that is not far larger. Wrapping either gives the same.</summary>
+    private static Expr Unwrapped(Expr value, Knowledge known)
+    {
+        if (value is not Expr.Sum { Operands: [Expr.Operation { Kind: Expr.Operator.Remainder } wrapped, Expr.Affine rest] }
+            || wrapped.Right.AsConstant != 1L << Scalar.Int.Bits)
+        {
+            return value;
+        }
+
+        var values = known.Of(wrapped.Left);
+        return Math.Max(values.Low.GetBitLength(), values.High.GetBitLength()) <= WidestSum ? wrapped.Left + rest : value;
     }
 
     private static Condition Compare(string symbol, Expr left, Expr right) => symbol switch
@@ -73,7 +91,8 @@ internal static class Arithmetic
             ? Expr.Multiply(Expr.Number(1L << (int)places), value, null)
             : places.IsZero ? value : Expr.Divide(value, Expr.Number(1L << (int)places), null);
         var counts = (known.Of(count).Meet(ValueSet.Between(0, 31)!) ?? ValueSet.Zero).Members().Reverse().ToList();
-        return counts.Skip(1).Aggregate(By(counts[0]), (rest, places) => Expr.If(Equal(count, Expr.Number(places), known), By(places), rest));
+        return counts.Skip(1)
+            .Aggregate(By(counts[0]), (rest, places) => Expr.If(Equal(count, Expr.Number(places), known), By(places), rest));
     }
 
     private static Expr Bitwise(string symbol, Expr left, Expr right, Knowledge known, Word at)

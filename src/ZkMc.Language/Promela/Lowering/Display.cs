@@ -30,10 +30,14 @@ internal sealed class Display(Facts facts, Dictionary<int, int> variables)
             parts.Add($"{trail.Layout.NameOf(slot)} {Line(step)}: {text}{rest}");
         }
 
-        return parts.Count > 0 ? string.Join(" and ", parts) : $"{trail.Layout.NameOf(from.Slot)} {Line(from.Location.Transitions[0])}: waits";
+        return parts.Count > 0
+            ? string.Join(" and ", parts)
+            : $"{trail.Layout.NameOf(from.Slot)} {Line(from.Location.Transitions[0])}: waits";
     }
 
-    /// <summary>A channel is shown whole, and a local only while it is live. What merely keeps the place of a process is not shown.</summary>
+    /// <summary>
+    /// A channel is shown whole, and a local only while it is live. What merely keeps the place of a process is not shown.
+    /// </summary>
     public Func<BigInteger[], string?> Of(int cell)
     {
         var own = layout.Cells[cell];
@@ -42,14 +46,17 @@ internal sealed class Display(Facts facts, Dictionary<int, int> variables)
             return state => channel.Owner is { } owner && LocationOf(owner, state) is null ? null : Contents(channel, state);
         }
 
-        return state => own.Most is not null || (own.Owner is { } slot && LocationOf(slot, state)?.Live.Contains(cell - layout.CellOf(slot, 0)) != true)
+        bool IsLive(BigInteger[] state) =>
+            own.Owner is not { } slot || LocationOf(slot, state)?.Live.Contains(cell - layout.CellOf(slot, 0)) == true;
+        return state => own.Most is not null || !IsLive(state)
             ? null
             : $"{own.Name} = {Show(cell, state)}";
     }
 
     private int ValueOf(int cell, BigInteger[] state) => (int)(variables.TryGetValue(cell, out var v) ? state[v] : facts.Of(cell).Low);
 
-    private Location? LocationOf(Slot slot, BigInteger[] state) => slot.Graph.Locations.ElementAtOrDefault(ValueOf(layout.CounterOf(slot), state) - 1);
+    private Location? LocationOf(Slot slot, BigInteger[] state) =>
+        slot.Graph.Locations.ElementAtOrDefault(ValueOf(layout.CounterOf(slot), state) - 1);
 
     private string Contents(Channel channel, BigInteger[] state)
     {

@@ -8,6 +8,9 @@ internal sealed class Evaluator(Slot? self, List<Fault>? faults, bool timeout = 
 {
     private const string BadChannel = "This can use a channel that does not exist, or use one wrongly.";
 
+    /// <summary>A remote variable is 0 if no process is meant.</summary>
+    private static readonly (Condition, Expr) Nobody = (Condition.True, Arithmetic.Zero);
+
     /// <summary>Notes that it is an error to get here where the condition holds.</summary>
     public void Fail(Trail trail, Condition when, Phrase at, string problem, string? summary = null)
     {
@@ -63,7 +66,7 @@ internal sealed class Evaluator(Slot? self, List<Fault>? faults, bool timeout = 
             Choice choice => Choose(Truth(choice.Test, trail), trail, then => Value(choice.Then, then), other => Value(choice.Else, other)),
             Probe { Name: "len" } probe => First(Channels(probe.Channel, trail).Select(one => (one.Trail.Since(trail), Length(one)))),
             Remote { Variable: { } variable } remote =>
-                First([.. Meant(remote, trail).Select(one => (one.When, Read(variable, one.Slot, trail))), (Condition.True, Arithmetic.Zero)]),
+                First(Meant(remote, trail).Select(one => (one.When, Read(variable, one.Slot, trail))).Append(Nobody)),
             _ => Expr.If(Truth(expression, trail), Arithmetic.One, Arithmetic.Zero),
         };
         return value.Size <= InputLimits.ExpressionSize ? value : throw InputLimits.TooLargeExpression(expression.At.Span);
@@ -136,7 +139,8 @@ internal sealed class Evaluator(Slot? self, List<Fault>? faults, bool timeout = 
     public static List<Expr> Message(Trail trail, Channel channel, int k) =>
         [.. channel.Shape.Fields.Select((_, field) => trail[channel.CellOf(k, field)])];
 
-    private static Expr Length((Trail Trail, Channel Channel) one) => one.Channel.IsRendezvous ? Arithmetic.Zero : one.Trail[one.Channel.Length];
+    private static Expr Length((Trail Trail, Channel Channel) one) =>
+        one.Channel.IsRendezvous ? Arithmetic.Zero : one.Trail[one.Channel.Length];
 
     /// <summary>A rendezvous channel is always empty, and never full.</summary>
     private static Condition Test(string probe, (Trail Trail, Channel Channel) one)
@@ -168,12 +172,17 @@ internal sealed class Evaluator(Slot? self, List<Fault>? faults, bool timeout = 
             _ => otherwise(trail),
         };
 
-    private Condition Finds(Poll poll, (Trail Trail, Channel Channel) one) => Condition.Any(Matches(poll, one.Trail, one.Channel));
+    private Condition Finds(Poll poll, (Trail Trail, Channel Channel) one)
+    {
+        Fail(one.Trail, Condition.Of(one.Channel.IsRendezvous), poll.At, "a rendezvous channel cannot be polled", BadChannel);
+        return Condition.Any(Matches(poll, one.Trail, one.Channel));
+    }
 
     /// <summary>Where each slot is the one that a remote reference means. A vacant one is at no label, and its variables are 0.</summary>
     private List<(Slot Slot, Condition When)> Meant(Remote remote, Trail trail)
     {
-        var (pid, found, noneBefore) = (remote.Pid is null ? null : Value(remote.Pid, trail), new List<(Slot, Condition)>(), Condition.True);
+        var pid = remote.Pid is null ? null : Value(remote.Pid, trail);
+        var (found, noneBefore) = (new List<(Slot, Condition)>(), Condition.True);
         var slots = trail.Layout.Slots.FindAll(slot => slot.Process == remote.Process);
         foreach (var slot in slots)
         {
@@ -191,6 +200,9 @@ internal sealed class Evaluator(Slot? self, List<Fault>? faults, bool timeout = 
         if (binary.Symbol is "/" or "%")
         {
             Fail(trail, Arithmetic.Equal(right, Arithmetic.Zero, trail.Known), binary.At, "division by zero");
+            var overflows = Arithmetic.Equal(left, Expr.Number(int.MinValue), trail.Known)
+                & Arithmetic.Equal(right, -Arithmetic.One, trail.Known);
+            Fail(trail, overflows, binary.At, "the least int is divided by -1", "This division can overflow.");
         }
         else if (binary.Symbol is "<<" or ">>")
         {
@@ -220,9 +232,10 @@ internal sealed class Evaluator(Slot? self, List<Fault>? faults, bool timeout = 
 
         Expr Along(int axis, int cell) => axis == axes.Count ? trail[cell] : Among(axis, cell, axes[axis].Values);
 
-        Expr Among(int axis, int cell, int[] values) => values is [var only] ? Along(axis + 1, cell + (only * axes[axis].Stride)) : Arithmetic.Choose(
-            Condition.Less(axes[axis].Index, Expr.Number(values[values.Length / 2])),
-            Among(axis, cell, values[..(values.Length / 2)]),
-            Among(axis, cell, values[(values.Length / 2)..]));
+        Expr Among(int axis, int cell, int[] values) =>
+            values is [var only] ? Along(axis + 1, cell + (only * axes[axis].Stride)) : Arithmetic.Choose(
+                Condition.Less(axes[axis].Index, Expr.Number(values[values.Length / 2])),
+                Among(axis, cell, values[..(values.Length / 2)]),
+                Among(axis, cell, values[(values.Length / 2)..]));
     }
 }

@@ -53,6 +53,10 @@ internal sealed class Executor(Slot slot, List<Fault> faults, bool timeout = fal
                 // The value is simpler once the index is known.
                 ends.AddRange(Assign(assign.Target, trail, there => evaluator.Value(assign.Value, there)));
                 break;
+            case Print print:
+                print.Values.ForEach(value => evaluator.Value(value, trail));
+                ends.Add(trail);
+                break;
             case Run run:
                 ends.AddRange(Start(run, transition, trail));
                 break;
@@ -103,7 +107,8 @@ internal sealed class Executor(Slot slot, List<Fault> faults, bool timeout = fal
     {
         if (run.Arguments.Count != run.Process.ParameterCount)
         {
-            throw run.At.Error(LanguageCodes.WrongType, $"'{run.Process.Name.Text}' takes {Text.Count(run.Process.ParameterCount, "value")}.");
+            throw run.At.Error(
+                LanguageCodes.WrongType, $"'{run.Process.Name.Text}' takes {Text.Count(run.Process.ParameterCount, "value")}.");
         }
 
         foreach (var (pid, (child, known)) in slot.Births.GetValueOrDefault(transition) ?? [])
@@ -128,7 +133,9 @@ internal sealed class Executor(Slot slot, List<Fault> faults, bool timeout = fal
     private Condition Put(Send send, Transition transition, Trail trail, Channel channel)
     {
         var (capacity, fields) = channel.Shape;
-        var hasRoom = channel.IsRendezvous ? Condition.True : Arithmetic.Compare("<", trail[channel.Length], Expr.Number(capacity), trail.Known);
+        var hasRoom = channel.IsRendezvous
+            ? Condition.True
+            : Arithmetic.Compare("<", trail[channel.Length], Expr.Number(capacity), trail.Known);
         if (trail.Where(hasRoom) is not { } there)
         {
             return Condition.False;
@@ -136,7 +143,9 @@ internal sealed class Executor(Slot slot, List<Fault> faults, bool timeout = fal
 
         if (send.Values.Count != fields.Count || (channel.IsRendezvous && transition.DStep != 0))
         {
-            var problem = send.Values.Count != fields.Count ? "the send has other fields than the channel" : "a d_step cannot hold a rendezvous";
+            var problem = send.Values.Count != fields.Count
+                ? "the send has other fields than the channel"
+                : "a d_step cannot hold a rendezvous";
             evaluator.Misuse(there, send.At, problem);
             return hasRoom;
         }
@@ -173,7 +182,7 @@ internal sealed class Executor(Slot slot, List<Fault> faults, bool timeout = fal
                 foreach (var ready in named.SelectMany(one => Where(one.Trail, evaluator.Fits(poll, one.Trail, message))))
                 {
                     cases.Add(ready.Since(offered));
-                    Fill(poll, ready, message).ForEach(end => Finish(end, transition));
+                    Fill((Receive)transition.Action, ready, message).ForEach(end => Finish(end, transition));
                 }
             }
         }
@@ -193,7 +202,7 @@ internal sealed class Executor(Slot slot, List<Fault> faults, bool timeout = fal
         var matches = evaluator.Matches(receive.Poll, trail, channel);
         foreach (var (k, match) in matches.Index())
         {
-            foreach (var end in Where(trail, match).SelectMany(there => Fill(receive.Poll, there, Evaluator.Message(there, channel, k))))
+            foreach (var end in Where(trail, match).SelectMany(there => Fill(receive, there, Evaluator.Message(there, channel, k))))
             {
                 Finish(receive.Keeps ? end : Queues.Remove(end, channel, k), transition);
             }
@@ -203,6 +212,15 @@ internal sealed class Executor(Slot slot, List<Fault> faults, bool timeout = fal
     }
 
     /// <summary>From left to right, so an index sees the fields before it.</summary>
-    private List<Trail> Fill(Poll poll, Trail trail, List<Expr> message) => poll.Patterns.Zip(message).Aggregate(
-        new List<Trail> { trail }, (trails, field) => [.. trails.SelectMany(one => Assign(field.First.Target, one, _ => field.Second))]);
+    private List<Trail> Fill(Receive receive, Trail trail, List<Expr> message)
+    {
+        if (!receive.Keeps && receive.Poll.Patterns.Count < message.Count)
+        {
+            evaluator.Misuse(trail, receive.At, "the message has more fields than the receive");
+        }
+
+        return receive.Poll.Patterns.Zip(message).Aggregate(
+            new List<Trail> { trail },
+            (trails, field) => [.. trails.SelectMany(one => Assign(field.First.Target, one, _ => field.Second))]);
+    }
 }

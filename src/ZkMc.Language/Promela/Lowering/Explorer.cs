@@ -19,7 +19,8 @@ internal static class Explorer
         var graphs = program.Processes.Values.ToDictionary(process => process, process => FlowBuilder.Build(process, work));
         var layout = new Layout(program, Census.Take(program, graphs, work));
         var (facts, faults) = (new Facts(layout, work), new List<Fault>());
-        var first = Enumerable.Range(0, layout.Cells.Count).Aggregate(new Trail(new Knowledge(facts)), (t, cell) => t.Write(cell, Arithmetic.Zero));
+        var first = Enumerable.Range(0, layout.Cells.Count)
+            .Aggregate(new Trail(new Knowledge(facts)), (t, cell) => t.Write(cell, Arithmetic.Zero));
         first = Executor.Initialise(first, null, [], faults);
         foreach (var slot in layout.Slots.Where(slot => program.Active.ElementAtOrDefault(slot.Pid) == slot.Process))
         {

@@ -40,7 +40,9 @@ internal sealed class Fact
 /// </summary>
 internal sealed class Facts(Layout layout, Work work)
 {
-    /// <summary>A fact that has grown so often jumps to the ends of its type. It is twice as many for a local outside a loop's head.</summary>
+    /// <summary>
+    /// A fact that has grown so often jumps to the ends of its type. It is twice as many for a local outside a loop's head.
+    /// </summary>
     private const int Patience = 16;
 
     private readonly Fact[] cells = [.. layout.Cells.Select(_ => new Fact())];
@@ -73,7 +75,8 @@ internal sealed class Facts(Layout layout, Work work)
     /// <summary>For a local of the point's slot.</summary>
     public ValueSet Of(int cell, Point point) => point.Locals.TryGetValue(cell, out var fact) ? Read(fact)! : ValueSet.Zero;
 
-    public void Add(int cell, ValueSet values) => Grow(cells[cell], cell, values, layout.Cells[cell].Owner is null ? Patience : int.MaxValue);
+    public void Add(int cell, ValueSet values) =>
+        Grow(cells[cell], cell, values, layout.Cells[cell].Owner is null ? Patience : int.MaxValue);
 
     /// <param name="point">Where a step leads.</param>
     /// <param name="values">For each cell, what it may then hold.</param>
@@ -94,7 +97,11 @@ internal sealed class Facts(Layout layout, Work work)
 
     private ValueSet? Read(Fact fact)
     {
-        _ = Reader is not null && fact.Readers.Add(Reader);
+        if (Reader is not null)
+        {
+            fact.Readers.Add(Reader);
+        }
+
         return fact.Values;
     }
 
@@ -111,7 +118,9 @@ internal sealed class Facts(Layout layout, Work work)
         // The numbers of channels and locations are few, and what lies between them means nothing.
         var after = before?.Union(values) ?? values;
         var jumps = ++fact.Growths > patience && !layout.Cells[cell].Type.IsChannel && layout.Cells[cell].Most is null;
-        fact.Values = jumps ? ValueSet.Between(after.Low < before!.Low ? low : after.Low, after.High > before.High ? high : after.High) : after;
+        fact.Values = jumps
+            ? ValueSet.Between(after.Low < before!.Low ? low : after.Low, after.High > before.High ? high : after.High)
+            : after;
         work.Spend(fact.Readers.Count);
         foreach (var reader in fact.Readers)
         {

@@ -1,8 +1,12 @@
 namespace ZkMc.Language.Promela;
 
-/// <summary>What is known of the state before a step: the facts, narrowed by conditions. It may miss that something is impossible.</summary>
+/// <summary>
+/// What is known of the state before a step: the facts, narrowed by conditions. It may miss that something is impossible.
+/// </summary>
 internal sealed record Knowledge(Facts Facts)
 {
+    private const int LargestTest = 16;
+
     /// <summary>Where the processes that take part stand. The locals of any other are asked for only before it starts.</summary>
     public ImmutableDictionary<Slot, Point> Points { get; init; } = ImmutableDictionary<Slot, Point>.Empty;
 
@@ -61,6 +65,12 @@ internal sealed record Knowledge(Facts Facts)
 
     private ValueSet Of(Expr.Conditional choice)
     {
+        // A large test seldom narrows anything, and is read once for each branch, as are the tests inside it.
+        if (choice.Test.Size > LargestTest)
+        {
+            return Of(choice.Then).Union(Of(choice.Else));
+        }
+
         var (then, otherwise) = (Assuming(choice.Test)?.Of(choice.Then), Assuming(!choice.Test)?.Of(choice.Else));
         return then is null || otherwise is null ? then ?? otherwise ?? ValueSet.Zero : then.Union(otherwise);
     }

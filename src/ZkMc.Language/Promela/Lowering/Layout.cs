@@ -91,16 +91,18 @@ internal sealed class Layout
 
         foreach (var (index, leaf) in leaves.Index().Where(entry => entry.Item.Creates is not null))
         {
-            var channel = Created[CellOf(slot, index)] = new Channel(Channels.Count + 1, prefix + leaf.Name, leaf.Creates!, Cells.Count, slot);
+            var channel = new Channel(Channels.Count + 1, prefix + leaf.Name, leaf.Creates!, Cells.Count, slot);
+            Created[CellOf(slot, index)] = channel;
             Channels.Add(Channels.Count < PromelaLimits.Numbered
                 ? channel
                 : throw InputLimits.Exceeded(leaf.At.Place.Span, "The model has too many channels", PromelaLimits.Numbered, "channel"));
             var fields = channel.Shape.Fields;
             foreach (var k in channel.Cells.Select(cell => cell - channel.Length - 1))
             {
+                var (message, field) = Math.DivRem(k, fields.Count);
                 Add(k < 0
                     ? new Cell(channel.Name + ".len", Scalar.Int, leaf.At) { Most = channel.Shape.Capacity }
-                    : new Cell(Text.Invariant($"{channel.Name}.msg[{k / fields.Count}][{k % fields.Count}]"), fields[k % fields.Count], leaf.At));
+                    : new Cell(channel.Name + Text.Invariant($".msg[{message}][{field}]"), fields[field], leaf.At));
             }
         }
     }

@@ -24,7 +24,8 @@ internal sealed class ModelWriter
         sources = observations.ConvertAll(observation => Columns.In(observation.ValueOn(anywhere, faults)));
         foreach (var (v, observation) in behaviour.Cut is null ? observations.Index() : [])
         {
-            if (observation is { IsTruth: false, Codes: null, Variable.Type.IsBounded: true, Source: Reference { Subscripts: [] } variable })
+            if (observation is { IsTruth: false, Codes: null, Variable.Type.IsBounded: true }
+                && observation.Source is Reference { Subscripts: [] } variable)
             {
                 aliases.TryAdd(Layout.CellOf(null, variable.Offset), v);
             }
@@ -132,7 +133,8 @@ internal sealed class ModelWriter
             .OrderBy(write => write.Variable).Select(write => Assignment.Exactly(write.Variable, numbering.Rewrite(write.Value)));
         var first = trail.Taken.IsEmpty ? from.Location.Transitions[0] : trail.Taken[0].Transition;
         Facts.Work.Spend(trail.Taken.Count);
-        return new Command(Layout.NameOf(from.Slot), first.Action.At.Span, guard, [.. assignments]) { Step = Display.Of(trail, from, file) };
+        var step = Display.Of(trail, from, file);
+        return new Command(Layout.NameOf(from.Slot), first.Action.At.Span, guard, [.. assignments]) { Step = step };
     }
 
     /// <summary>
@@ -142,7 +144,8 @@ internal sealed class ModelWriter
     private List<Command> Grouped(Command command, Draft draft, List<int> groups)
     {
         List<Command> variants = [command with { Groups = [groups.IndexOf(draft.From.Slot.Pid)] }];
-        foreach (var (slot, point) in draft.Move.Trail.Known.Points.Where(entry => entry.Value != draft.From).OrderBy(entry => Layout.CounterOf(entry.Key)))
+        var receivers = draft.Move.Trail.Known.Points.Where(entry => entry.Value != draft.From);
+        foreach (var (slot, point) in receivers.OrderBy(entry => Layout.CounterOf(entry.Key)))
         {
             var group = groups.IndexOf(slot.Pid);
             var canMove = group < 0 || draft.From.IsHeld ? Condition.False : numbering.Rewrite(point.Moves.CanMove);
@@ -150,7 +153,7 @@ internal sealed class ModelWriter
             variants =
             [
                 .. variants.Where(_ => canMove != Condition.False)
-                    .Select(variant => variant with { Guard = variant.Guard & canMove, Groups = [.. variant.Groups.Union([group]).Order()] }),
+                    .Select(one => one with { Guard = one.Guard & canMove, Groups = [.. one.Groups.Union([group]).Order()] }),
                 .. variants.Where(_ => canMove != Condition.True).Select(variant => variant with { Guard = variant.Guard & !canMove }),
             ];
         }
@@ -174,8 +177,7 @@ internal sealed class ModelWriter
             if (!type.Contains(values[v]))
             {
                 values[v] = BigInteger.Clamp(values[v], type.Min, type.Max);
-                var problem = $"'{name}' starts outside its range, and the trace shows the nearest value inside";
-                all.Add(new Fault(Condition.True, observation.Source.At.Span, problem));
+                all.Add(Fault.StartsOutside(Condition.True, observation.Source.At.Span, name));
             }
         }
 

@@ -13,7 +13,8 @@ internal sealed class Numbering
     public Numbering(Facts facts, IEnumerable<Variable> observed, Dictionary<int, int> aliases, IEnumerable<int> needed)
     {
         (this.facts, variables, Variables) = (facts, new(aliases), [.. observed]);
-        var taken = Variables.SelectMany(variable => variable.Type.ValueNames.Add(variable.Name).Add(variable.Name.Split('[')[0])).ToHashSet();
+        var taken = Variables.SelectMany(variable => variable.Type.ValueNames.Add(variable.Name).Add(variable.Name.Split('[')[0]))
+            .ToHashSet();
         var display = new Display(facts, variables);
         foreach (var cell in needed.Where(cell => !aliases.ContainsKey(cell) && facts.Of(cell).Only is null).Order())
         {
@@ -28,7 +29,8 @@ internal sealed class Numbering
             });
         }
 
-        string Free(string name) => !Lexer.IsReserved(name) && taken.Add(name) ? name : Free(name + "_");
+        // Blocks may declare one name many times. The variable's number is its alone.
+        string Free(string name) => !Lexer.IsReserved(name) && taken.Add(name) ? name : Free(Text.Invariant($"{name}_{Variables.Count}"));
     }
 
     public List<Variable> Variables { get; }
@@ -36,13 +38,31 @@ internal sealed class Numbering
     /// <summary>Null if the cell has none.</summary>
     public int? VariableOf(int cell) => variables.TryGetValue(cell, out var variable) ? variable : null;
 
-    public Expr Rewrite(Expr value) => Rewriter(value.Size).Rewrite(value);
+    public Expr Rewrite(Expr value) => Rewriter(value).Rewrite(value);
 
-    public Condition Rewrite(Condition condition) => Rewriter(condition.Size).Rewrite(condition);
+    public Condition Rewrite(Condition condition) => Rewriter(Expr.If(condition, Arithmetic.One, Arithmetic.Zero)).Rewrite(condition);
 
-    private Rewriter Rewriter(int size)
+    private static int Depth(object part) => 1 + part switch
     {
-        facts.Work.Spend(4L * size);
+        Expr.Sum sum => sum.Operands.Max(Depth),
+        Expr.Operation operation => Math.Max(Depth(operation.Left), Depth(operation.Right)),
+        Expr.Conditional choice => Math.Max(Depth(choice.Test), Math.Max(Depth(choice.Then), Depth(choice.Else))),
+        Condition.Junction junction => junction.Operands.Max(Depth),
+        Condition.Not not => Depth(not.Operand),
+        Condition.Zero or Condition.NonNegative => Depth(Columns.ValueOf((Condition)part)),
+        _ => 0,
+    };
+
+    /// <summary>For one value, which must not be too deep for the stack of any later pass.</summary>
+    private Rewriter Rewriter(Expr value)
+    {
+        facts.Work.Spend(4L * value.Size);
+        if (value.Size > PromelaLimits.ValueDepth && Depth(value) > PromelaLimits.ValueDepth)
+        {
+            var file = new SourceSpan(facts.Layout.Cells[0].At.Place.Span.File);
+            throw InputLimits.Exceeded(file, "A value is nested too deeply when written out", PromelaLimits.ValueDepth, "level");
+        }
+
         return new Rewriter(new Bounds(null, _ => { }), new LoadContext(new MemoryReader()), facts.Layout.Cells[0].At.Place)
         {
             Replacement = cell => VariableOf(cell) is { } variable ? Expr.Variable(variable) : Expr.Number(facts.Of(cell).Only!.Value),

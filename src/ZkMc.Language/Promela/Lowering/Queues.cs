@@ -23,7 +23,8 @@ internal static class Queues
         {
             var (own, earlier) = (Evaluator.Message(trail, channel, k), Evaluator.Message(trail, channel, Math.Max(0, k - 1)));
             var isNoGreater = own.Zip(values).Reverse().Aggregate(
-                Condition.True, (rest, pair) => Condition.Less(pair.First, pair.Second) | (Condition.Equal(pair.First, pair.Second) & rest));
+                Condition.True,
+                (rest, pair) => Condition.Less(pair.First, pair.Second) | (Condition.Equal(pair.First, pair.Second) & rest));
             var stays = trail.Known.Folded(earlierStay & Condition.Less(Expr.Number(k), trail[channel.Length]) & isNoGreater);
             after = Write(after, channel, k, field => Expr.If(stays, own[field], Expr.If(earlierStay, message[field], earlier[field])));
             earlierStay = stays;
@@ -44,5 +45,6 @@ internal static class Queues
     }
 
     private static Trail Write(Trail trail, Channel channel, int k, Func<int, Expr> value) =>
-        Enumerable.Range(0, channel.Shape.Fields.Count).Aggregate(trail, (sofar, field) => sofar.Write(channel.CellOf(k, field), value(field)));
+        Enumerable.Range(0, channel.Shape.Fields.Count)
+            .Aggregate(trail, (sofar, field) => sofar.Write(channel.CellOf(k, field), value(field)));
 }

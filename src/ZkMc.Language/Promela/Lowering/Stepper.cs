@@ -93,7 +93,8 @@ internal sealed class Stepper(Facts facts)
             }
             else if (location.IsInDStep)
             {
-                new Evaluator(slot, faults).Fail(trail, !canMove, location.Transitions[0].Action.At, "a d_step blocks", "This d_step can block.");
+                var at = location.Transitions[0].Action.At;
+                new Evaluator(slot, faults).Fail(trail, !canMove, at, "a d_step blocks", "This d_step can block.");
             }
             else if (trail.Where(!canMove) is { } blocked)
             {
@@ -106,7 +107,8 @@ internal sealed class Stepper(Facts facts)
                 {
                     moves.Steps.Add(new Move(Close(next, transition.KeepsControl ? mover : null), timeout));
                 }
-                else if (++statements > MostStatements || left.Count + moves.Steps.Count - before >= MostTrails || next.Largest > LargestValue)
+                else if (++statements > MostStatements || left.Count + moves.Steps.Count - before >= MostTrails
+                    || next.Largest > LargestValue)
                 {
                     Cut(next);
                     return false;
@@ -129,13 +131,14 @@ internal sealed class Stepper(Facts facts)
     /// <param name="checksProvided">Whether <c>provided</c> counts.</param>
     private Condition Try(Executor executor, Location location, Trail trail, bool isRetry, bool checksProvided)
     {
-        var (provided, open) = (checksProvided ? executor.Provided(trail) : Condition.True, new List<(Transition Option, Condition When)>());
+        var provided = checksProvided ? executor.Provided(trail) : Condition.True;
+        var open = new List<(Transition Option, Condition When)>();
         var allowed = trail.Where(provided);
         foreach (var transition in allowed is null ? [] : location.Transitions.Where(option => !isRetry || option.MentionsTimeout))
         {
             // An else yields to the options before it, and so does each option of a d_step to those of the same.
             facts.Work.Spend(16 + (open.Count / 8));
-            var rivals = open.Where(earlier => transition.DStep != 0 ? earlier.Option.DStep == transition.DStep : transition.Action is Else);
+            var rivals = open.Where(other => transition.DStep != 0 ? other.Option.DStep == transition.DStep : transition.Action is Else);
             var here = allowed!.Where(!Condition.Any(rivals.Select(rival => rival.When)));
             var when = here is null ? Condition.False : executor.Execute(transition, here);
             open.Add((transition, transition.Action is Else ? Condition.True : when));

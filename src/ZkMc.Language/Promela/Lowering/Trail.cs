@@ -33,7 +33,8 @@ internal sealed record Trail(Knowledge Known)
         Write(Layout.CounterOf(slot), Expr.Number(to?.Number ?? 0)) with { Movers = Movers.Contains(slot) ? Movers : Movers.Add(slot) };
 
     /// <summary>Where one of the <see cref="Movers"/> now stands.</summary>
-    public Location? LocationOf(Slot slot) => slot.Graph.Locations.ElementAtOrDefault((int)Writes[Layout.CounterOf(slot)].AsConstant!.Value - 1);
+    public Location? LocationOf(Slot slot) =>
+        slot.Graph.Locations.ElementAtOrDefault((int)Writes[Layout.CounterOf(slot)].AsConstant!.Value - 1);
 
     /// <summary>Null if the condition cannot hold.</summary>
     public Trail? Where(Condition condition)

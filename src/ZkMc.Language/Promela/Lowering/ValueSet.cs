@@ -66,9 +66,10 @@ internal sealed class ValueSet
     public ValueSet Over(ValueSet other) => Combine(other, (a, b) => b.IsZero ? b : Integers.FloorDivide(a, b), Hull.Over(other.Hull));
 
     /// <summary>As <see cref="Expr.Remainder"/>.</summary>
-    public ValueSet Modulo(ValueSet other) => Combine(other, (a, b) => b.IsZero ? b : Integers.FloorRemainder(a, b), other.Hull.Remainders());
+    public ValueSet Modulo(ValueSet other) =>
+        Combine(other, (a, b) => b.IsZero ? b : Integers.FloorRemainder(a, b), other.Hull.Remainders());
 
-    private ValueSet Combine(ValueSet other, Func<BigInteger, BigInteger, BigInteger> operation, Interval hull) => Count * other.Count <= Few
-        ? Of(Members().SelectMany(_ => other.Members(), operation))!
+    private ValueSet Combine(ValueSet other, Func<BigInteger, BigInteger, BigInteger> apply, Interval hull) => Count * other.Count <= Few
+        ? Of(Members().SelectMany(_ => other.Members(), apply))!
         : new(hull.Low!.Value, hull.High!.Value);
 }

@@ -35,7 +35,9 @@ internal sealed class Cursor(List<Word> words, Word last, int depth = 0)
 
     public Word Previous => words[Position - 1];
 
-    /// <summary>Whether SPIN reads a semicolon here: at the end of a line, outside brackets, after a word that can end a statement.</summary>
+    /// <summary>
+    /// Whether SPIN reads a semicolon here: at the end of a line, outside brackets, after a word that can end a statement.
+    /// </summary>
     public bool IsAtBreak => HeedsLines && brackets == 0 && Current.StartsLine && Position > 0
         && (Previous.Kind != WordKind.Symbol || Previous.Text is ")" or "]" or "}" or "++" or "--" or ">");
 
@@ -55,9 +57,21 @@ internal sealed class Cursor(List<Word> words, Word last, int depth = 0)
         return isNext;
     }
 
-    public void Expect(string text) => _ = Accept(text) ? text : throw Unexpected($"'{text}'");
+    public void Expect(string text)
+    {
+        if (!Accept(text))
+        {
+            throw Unexpected($"'{text}'");
+        }
+    }
 
-    public void ExpectEnd() => _ = Current.Kind == WordKind.End ? end : throw Unexpected("an operator");
+    public void ExpectEnd()
+    {
+        if (Current.Kind != WordKind.End)
+        {
+            throw Unexpected("an operator");
+        }
+    }
 
     public Word Name(string what) => Current.Kind == WordKind.Name && !Keywords.Has(Current.Text) ? Take() : throw Unexpected(what);
 
@@ -100,9 +114,14 @@ internal sealed class Cursor(List<Word> words, Word last, int depth = 0)
     {
         var start = Position;
         Expect("{");
-        for (var open = 1; open > 0; open += Previous.Is("{") ? 1 : Previous.Is("}") ? -1 : 0)
+        for (var open = 1; open > 0; Position++)
         {
-            _ = Current.Kind == WordKind.End ? throw words[start].Error(LanguageCodes.Syntax, "This '{' is never closed.") : Position++;
+            if (Current.Kind == WordKind.End)
+            {
+                throw words[start].Error(LanguageCodes.Syntax, "This '{' is never closed.");
+            }
+
+            open += Current.Is("{") ? 1 : Current.Is("}") ? -1 : 0;
         }
 
         return words[start..Position];

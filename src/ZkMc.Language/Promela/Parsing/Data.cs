@@ -11,8 +11,6 @@ internal abstract record DataType
 /// <param name="IsSigned">Whether the highest of them counts negative.</param>
 internal sealed record Scalar(string Name, int Bits, bool IsSigned = false) : DataType
 {
-    public static Scalar Byte { get; } = new("byte", 8);
-
     public static Scalar Int { get; } = new("int", 32, IsSigned: true);
 
     public override int Size => 1;
@@ -25,6 +23,9 @@ internal sealed record Scalar(string Name, int Bits, bool IsSigned = false) : Da
 
     /// <summary>Where SPIN's verifier has no bit field, as in an array, a <c>bit</c> or a <c>bool</c> takes a whole byte.</summary>
     public Scalar Unpacked => Bits == 1 ? this with { Bits = 8 } : this;
+
+    /// <summary>In a message of several fields, even an array's element has just its one bit.</summary>
+    public Scalar Packed => Name is "bit" or "bool" ? this with { Bits = 1 } : this;
 
     public long Wrap(long value) => ((value - Min) & (Max - Min)) + Min;
 }

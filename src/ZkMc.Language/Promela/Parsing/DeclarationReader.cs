@@ -29,8 +29,6 @@ internal sealed class DeclarationReader(Cursor words, Program program, Scope sco
         _ => null,
     };
 
-    private static InputException TooMany(Word at) => VariableTable.TooMany(at.Place);
-
     private List<Stmt> Read(bool isLate)
     {
         _ = words.Accept("hidden") || words.Accept("show") || words.Accept("local");
@@ -54,14 +52,14 @@ internal sealed class DeclarationReader(Cursor words, Program program, Scope sco
         var (start, name) = (words.Position, words.Name("a name"));
         if (scope.Variables.ContainsKey(name.Text) || program.MtypeValues.ContainsKey(name.Text))
         {
-            throw name.Error(LanguageCodes.Redeclared, $"'{name.Text}' is already declared.");
+            throw name.Redeclared();
         }
 
         var (element, length) = (declared ?? Width(), words.Continues("[") ? words.Within("[", "]", () => Length(name)) : (int?)null);
         element = length is not null && element is Scalar packed ? packed.Unpacked : element;
         if ((long)element.Size * (length ?? 1) > InputLimits.Variables - scope.Leaves.Count)
         {
-            throw TooMany(name);
+            throw VariableTable.TooMany(name.Place);
         }
 
         var (values, shape) = words.Accept("=") ? Initialiser(element, length, name) : ([], null);
@@ -132,10 +130,11 @@ internal sealed class DeclarationReader(Cursor words, Program program, Scope sco
         var types = words.Within("{", "}", () => words.List(Type));
         if (types.Sum(type => (long)type.Size) * Math.Max(1, capacity) > InputLimits.Variables)
         {
-            throw TooMany(name);
+            throw VariableTable.TooMany(name.Place);
         }
 
-        List<Scalar> fields = [.. types.SelectMany(type => (type as Structure)?.Fields.Leaves.Select(leaf => leaf.Type) ?? [(Scalar)type])];
+        var fields = types.SelectMany(type => (type as Structure)?.Fields.Leaves.Select(leaf => leaf.Type.Packed) ?? [(Scalar)type])
+            .ToList();
         program.Spend(fields.Count, name);
         return capacity >= 0
             ? new ChannelShape(capacity, fields is [var only] ? [only.Unpacked] : fields)

@@ -14,8 +14,15 @@ internal abstract record Expression
     /// <summary>Whether its text stands in parentheses of its own.</summary>
     public bool IsEnclosed { get; init; }
 
+    /// <summary>Its text in one pair of parentheses.</summary>
+    public string Enclosed => $"({(IsEnclosed ? At with { From = At.From + 1, To = At.To - 1 } : At).Text})";
+
     /// <summary>Its value where it is constant and defined.</summary>
     public int? Constant => Value(_ => null);
+
+    /// <summary>Whether it has an index, a divisor or the count of a shift, any of which may be wrong.</summary>
+    public bool MayFail =>
+        Parts().Any(part => part is Reference { Subscripts.IsEmpty: false } or Binary { Symbol: "/" or "%" or "<<" or ">>" });
 
     /// <summary>What the process that evaluates it evaluates for it.</summary>
     public virtual IEnumerable<Expression> Operands => [];
@@ -79,7 +86,8 @@ internal sealed record Reference(bool IsLocal, int Offset, DataType Type, Immuta
 
     /// <summary>The leaves that it may stand for.</summary>
     public IEnumerable<int> Candidates() => Subscripts.Aggregate<Subscript, IEnumerable<int>>(
-        [Offset], (offsets, next) => offsets.SelectMany(offset => Enumerable.Range(0, next.Length).Select(k => offset + (k * next.Stride))));
+        [Offset],
+        (offsets, next) => offsets.SelectMany(offset => Enumerable.Range(0, next.Length).Select(k => offset + (k * next.Stride))));
 
     /// <summary>Each of its integers in order.</summary>
     public IEnumerable<Reference> Scalars() => Type switch

@@ -21,7 +21,7 @@ internal sealed class ExpressionReader(Cursor words, Program program, Scope scop
     public List<Expression> Values()
     {
         var values = words.List(() => Binary(1));
-        return [.. values.SelectMany(value => value is Reference whole ? whole.Scalars().Select(RequireScalar) : Enumerable.Repeat(value, 1))];
+        return [.. values.SelectMany(one => one is Reference whole ? whole.Scalars().Select(RequireScalar) : Enumerable.Repeat(one, 1))];
     }
 
     /// <summary>The fields of a receive, in which <c>a(b, c)</c> means <c>a, b, c</c>.</summary>
@@ -42,7 +42,7 @@ internal sealed class ExpressionReader(Cursor words, Program program, Scope scop
 
     public static Reference RequireScalar(Reference reference) => reference.Type is Scalar ? reference : throw reference.At.Error(
         LanguageCodes.WrongType,
-        $"{Spelling.Quote(reference.At.Text)} is {(reference.Type is ArrayType ? "an array; give an index" : "a structure; name a field")}.");
+        Spelling.Quote(reference.At.Text) + (reference.Type is ArrayType ? " is an array; give an index." : " needs a field's name."));
 
     public static Reference RequireChannel(Expression channel) => channel is Reference { Type: Scalar { IsChannel: true } } reference
         ? reference
@@ -73,7 +73,8 @@ internal sealed class ExpressionReader(Cursor words, Program program, Scope scop
         static bool IsChannel(Expression operand) => operand is Reference { Type: Scalar { IsChannel: true } };
         return node switch
         {
-            Binary { Symbol: "==" or "!=" } => node.Operands.Any(IsChannel) && node.Operands.Any(other => other.Constant is not (null or 0)),
+            Binary { Symbol: "==" or "!=" } =>
+                node.Operands.Any(IsChannel) && node.Operands.Any(other => other.Constant is not (null or 0)),
             Binary { Symbol: not ("&&" or "||") } or Unary { Symbol: "-" or "~" } or Reference => node.Operands.Any(IsChannel),
             _ => false,
         };
@@ -123,7 +124,8 @@ internal sealed class ExpressionReader(Cursor words, Program program, Scope scop
         {
             var symbol = words.Take();
             var right = Binary(precedence + 1);
-            left = Finish(isFormula && Infix(symbol) is { } kind ? Connect(kind, left, right) : new Binary(symbol.Text, left, right), start);
+            var joined = isFormula && Infix(symbol) is { } kind ? Connect(kind, left, right) : new Binary(symbol.Text, left, right);
+            left = Finish(joined, start);
         }
 
         return left;
@@ -238,13 +240,16 @@ internal sealed class ExpressionReader(Cursor words, Program program, Scope scop
         var match = words.Accept("eval") ? words.Within("(", ")", Read)
             : words.Accept("-") ? Finish(new Unary("-", Literal() ?? throw words.Unexpected("a number")), start)
             : Literal();
-        return match is not null ? [new(null, match)] : [.. Variable().Scalars().Select(target => new Pattern(RequireScalar(target), null))];
+        return match is not null
+            ? [new(null, match)]
+            : [.. Variable().Scalars().Select(target => new Pattern(RequireScalar(target), null))];
     }
 
     private Remote Remote(Process process)
     {
         words.Take();
         var pid = words.Current.Is("[") ? words.Within("[", "]", Read) : null;
+        process.WatchedPids.AddRange(pid is null ? [] : [pid]);
         if (words.Accept("@"))
         {
             process.WatchedLabels.Add(words.Name("a label"));

@@ -44,7 +44,8 @@ internal sealed class LoopReader(Cursor words, ExpressionReader expressions, Sco
         }
 
         // SPIN decides this by the spelling.
-        var isPlain = !words.IsInline && variable.At.Text.All(char.IsAsciiLetterOrDigit) && (low.At.Text + high.At.Text).All(char.IsAsciiDigit);
+        var isPlain = !words.IsInline && !at.Words[variable.At.From..at.To].Exists(word => word.StartsLine)
+            && variable.At.Text.All(char.IsAsciiLetterOrDigit) && (low.At.Text + high.At.Text).All(char.IsAsciiDigit);
         if (!isPlain || (long)high.Constant!.Value - low.Constant!.Value > WidestChoice)
         {
             return Loop(variable, low, new Binary("<", variable, high), null);

@@ -22,6 +22,9 @@ internal sealed class Process(Word name, Scope globals)
     /// <summary>The labels that remote references name.</summary>
     public List<Word> WatchedLabels { get; } = [];
 
+    /// <summary>The pids that remote references give.</summary>
+    public List<Expression> WatchedPids { get; } = [];
+
     /// <summary>The leaves that remote references may read.</summary>
     public HashSet<int> WatchedLeaves { get; } = [];
 }

@@ -20,8 +20,6 @@ internal sealed class ProgramReader
         return program is { Active.Count: > 0 } ? program : throw new InputException(LanguageCodes.Syntax, new SourceSpan(file), Idle);
     }
 
-    private static InputException Redeclared(Word name) => name.Error(LanguageCodes.Redeclared, $"'{name.Text}' is already declared.");
-
     private Program Read()
     {
         while (words.Current.Kind != WordKind.End)
@@ -32,7 +30,8 @@ internal sealed class ProgramReader
         if (program.Processes.Values.FirstOrDefault(process => process.Body.Count == 0) is { Name: var missing })
         {
             var defined = program.Processes.Keys.Where(name => program.Processes[name].Body.Count > 0);
-            throw missing.Error(LanguageCodes.UnknownName, $"There is no proctype '{missing.Text}'.{Spelling.Suggest(missing.Text, defined)}");
+            throw missing.Error(
+                LanguageCodes.UnknownName, $"There is no proctype '{missing.Text}'.{Spelling.Suggest(missing.Text, defined)}");
         }
 
         foreach (var (name, block) in formulas)
@@ -80,14 +79,15 @@ internal sealed class ProgramReader
     private void Process()
     {
         var (first, isInit) = (words.Current, words.Current.Is("init"));
+        var constants = new ExpressionReader(words, program, program.Globals);
         var count = !words.Accept("active") ? (isInit ? 1 : 0)
-            : words.Current.Is("[") ? words.Within("[", "]", () => new ExpressionReader(words, program, program.Globals).Constant("the count"))
+            : words.Current.Is("[") ? words.Within("[", "]", () => constants.Constant("the count of processes"))
             : 1;
         words.Expect(isInit ? "init" : "proctype");
         var process = program.ProcessNamed(isInit ? first : words.Name("a name"));
         if (process.Body.Count > 0)
         {
-            throw Redeclared(words.Previous);
+            throw words.Previous.Redeclared();
         }
 
         if (count < 0 || count > PromelaLimits.Numbered - program.Active.Count)
@@ -160,7 +160,10 @@ internal sealed class ProgramReader
             throw InputLimits.Exceeded(name.Place.Span, "The full name of a field is too long", 2 * InputLimits.NameLength, "character");
         }
 
-        _ = program.Structures.TryAdd(name.Text, structure) ? name : throw Redeclared(name);
+        if (!program.Structures.TryAdd(name.Text, structure))
+        {
+            throw name.Redeclared();
+        }
     }
 
     private void Inline()
@@ -173,7 +176,10 @@ internal sealed class ProgramReader
             throw InputLimits.Exceeded(name.Place.Span, "This inline has too many parameters", InputLimits.Nesting, "parameter");
         }
 
-        _ = program.Inlines.TryAdd(name.Text, new Inline(parameters, words.SkipBlock())) ? name : throw Redeclared(name);
+        if (!program.Inlines.TryAdd(name.Text, new Inline(parameters, words.SkipBlock())))
+        {
+            throw name.Redeclared();
+        }
     }
 
     private void Formula()
@@ -185,7 +191,7 @@ internal sealed class ProgramReader
             throw InputLimits.Exceeded(name.Place.Span, "The model has too many 'ltl' blocks", InputLimits.Properties, "block");
         }
 
-        formulas.Add(formulas.Exists(other => other.Name.Text == name.Text) ? throw Redeclared(name) : (name, words.SkipBlock()));
+        formulas.Add(formulas.Exists(other => other.Name.Text == name.Text) ? throw name.Redeclared() : (name, words.SkipBlock()));
     }
 
     /// <summary>As in SPIN, the names of one declaration are numbered from the last to the first, above those of earlier ones.</summary>
@@ -205,7 +211,10 @@ internal sealed class ProgramReader
         foreach (var name in names)
         {
             values.Add(name.Text);
-            _ = program.Globals.Find(name.Text) is null && program.MtypeValues.TryAdd(name.Text, values.Count) ? name : throw Redeclared(name);
+            if (program.Globals.Find(name.Text) is not null || !program.MtypeValues.TryAdd(name.Text, values.Count))
+            {
+                throw name.Redeclared();
+            }
         }
 
         if (values.Count > PromelaLimits.Numbered)

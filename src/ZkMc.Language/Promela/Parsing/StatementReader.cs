@@ -126,19 +126,19 @@ internal sealed class StatementReader(Cursor words, Program program, Scope scope
         return new Branching(isLoop, options);
     }
 
-    private Guard Print()
+    private Print Print()
     {
-        var (start, isFormatted) = (words.Position, words.Take().Is("printf"));
-        words.Within("(", ")", () =>
+        var isFormatted = words.Take().Is("printf");
+        var values = words.Within("(", ")", () =>
         {
-            if (isFormatted)
+            if (isFormatted && words.Take().Kind != WordKind.String)
             {
-                _ = words.Current.Kind == WordKind.String ? words.Take() : throw words.Unexpected("a string");
+                throw words.Previous.Error(LanguageCodes.Syntax, "'printf' starts with a string.");
             }
 
             return !isFormatted || words.Accept(",") ? words.List(expressions.Read) : [];
         });
-        return Guard.Skip(words.Since(start));
+        return new Print(values.FindAll(value => value.MayFail));
     }
 
     private Run Run(Reference? target)
@@ -146,7 +146,9 @@ internal sealed class StatementReader(Cursor words, Program program, Scope scope
         words.Take();
         var process = program.ProcessNamed(words.Name("the name of a proctype"));
         var run = new Run(process, words.Within("(", ")", () => words.Current.Is(")") ? [] : expressions.Values()), target);
-        return Operators.Precedence(words.Current) > 0 && !words.IsAtBreak ? throw words.Current.Refusal("'run' inside an expression") : run;
+        return Operators.Precedence(words.Current) > 0 && !words.IsAtBreak
+            ? throw words.Current.Refusal("'run' inside an expression")
+            : run;
     }
 
     /// <summary>A statement that starts with an expression.</summary>

@@ -27,6 +27,12 @@ internal sealed record Else : Stmt;
 /// <summary>The last step of a process, which removes it.</summary>
 internal sealed record Death : Stmt;
 
+/// <summary>Does nothing, unless one of the values that it would print has an error. It keeps only those that may.</summary>
+internal sealed record Print(List<Expression> Values) : Stmt
+{
+    public override IEnumerable<Expression> Operands => Values;
+}
+
 internal sealed record Assertion(Expression Condition) : Stmt
 {
     public override IEnumerable<Expression> Operands => [Condition];

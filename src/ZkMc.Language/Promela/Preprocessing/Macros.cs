@@ -52,10 +52,10 @@ internal sealed class Macros
         }
     }
 
-    public List<Word> Expand(List<Word> input)
+    public List<Word> Expand(List<Word> input, int depth = 0)
     {
         var at = 0;
-        return Expand(() => at < input.Count ? input[at++] : null);
+        return Expand(() => at < input.Count ? input[at++] : null, depth);
     }
 
     /// <param name="source">Gives the next word, or null at the end. It may change what is defined.</param>
@@ -85,7 +85,7 @@ internal sealed class Macros
             pending.Push(word with { Kind = WordKind.End });
             for (var i = written.Count - 1; i >= 0; i--)
             {
-                pending.Push(i == 0 ? written[i].InPlaceOf(word) : written[i]);
+                pending.Push((i == 0 ? written[i].InPlaceOf(word) : written[i]) with { Line = word.Line });
             }
 
             owesBreak = written.Count == 0 && word.StartsLine;
@@ -140,7 +140,8 @@ internal sealed class Macros
             else if (ParameterAt(i) is >= 0 and var k)
             {
                 var isRaw = pastes || (i + 1 < body.Count && body[i + 1].Is("##"));
-                part = isRaw ? arguments[k] : expanded[k] ??= ExpandArgument(arguments[k], call, depth);
+                Spend(expanded[k] is null ? arguments[k].Count : 0, call);
+                part = isRaw ? arguments[k] : expanded[k] ??= Expand(arguments[k], depth + 1);
             }
 
             Spend(1 + part.Count, call);
@@ -156,12 +157,5 @@ internal sealed class Macros
         }
 
         return written;
-    }
-
-    private List<Word> ExpandArgument(List<Word> argument, Word call, int depth)
-    {
-        var at = 0;
-        Spend(argument.Count, call);
-        return Expand(() => at < argument.Count ? argument[at++] : null, depth + 1);
     }
 }

@@ -25,7 +25,18 @@ internal sealed class Preprocessor(LoadContext context)
     public List<Word> Read(SourceText source)
     {
         files.Push(new OpenFile(source));
-        return Macros.Expand(Next);
+        var words = Macros.Expand(Next);
+
+        // After a continued line or a call over several, C's preprocessor catches up at the next space, and SPIN sees that line break.
+        for (int i = 0, line = 0; i < words.Count; i++)
+        {
+            words[i] = words[i] is { FollowsSpace: true, StartsLine: false } word && word.Line != line
+                ? word with { StartsLine = true }
+                : words[i];
+            line = words[i].StartsLine ? words[i].Line : line;
+        }
+
+        return words;
     }
 
     private static InputException Malformed(Word at, string message) => at.Error(PromelaCodes.Preprocessor, message);
@@ -65,7 +76,10 @@ internal sealed class Preprocessor(LoadContext context)
         {
             if (Take(file) is not { } word)
             {
-                _ = file.Branches.TryPeek(out var branch) ? throw Malformed(branch.Start, "This is never closed with '#endif'.") : files.Pop();
+                if (files.Pop().Branches.TryPeek(out var branch))
+                {
+                    throw Malformed(branch.Start, "This is never closed with '#endif'.");
+                }
             }
             else if (word.Is("#") && word.EndsDirective)
             {
@@ -92,7 +106,7 @@ internal sealed class Preprocessor(LoadContext context)
         if (word is not null)
         {
             Macros.Spend(1, word);
-            _ = word.Kind == WordKind.Name && Mentioned.Add(word.Text);
+            Mentioned.UnionWith(word.Kind == WordKind.Name ? [word.Text] : []);
         }
 
         return word;
@@ -147,9 +161,24 @@ internal sealed class Preprocessor(LoadContext context)
         }
     }
 
-    private bool Holds(List<Word> line) => line[0].Text is "if" or "elif"
-        ? IfCondition.Holds(line, Macros)
-        : Macros.Defined.ContainsKey(NameAfter(line).Text) == line[0].Is("ifdef");
+    private bool Holds(List<Word> line)
+    {
+        if (line.Find(IsCompilers) is { } name)
+        {
+            const string Message = "This is no macro here, but the C compiler that SPIN calls may define it. --const sets it.";
+            context.Warn(PromelaCodes.Difference, name.Place.Span, Message);
+        }
+
+        return line[0].Text is "if" or "elif"
+            ? IfCondition.Holds(line, Macros)
+            : Macros.Defined.ContainsKey(NameAfter(line).Text) == line[0].Is("ifdef");
+    }
+
+    /// <summary>
+    /// The guards of included files often start with two underscores too, so only what compilers are known to define counts.
+    /// </summary>
+    private bool IsCompilers(Word word) => !Macros.Defined.ContainsKey(word.Text)
+        && word.Text.Trim('_') is "linux" or "unix" or "GNUC" or "clang" or "STDC" or "APPLE" or "WIN32" or "CYGWIN" or "x86_64" or "LP64";
 
     private void Include(List<Word> line, OpenFile from)
     {

@@ -40,7 +40,12 @@ internal sealed partial class Scanner
             removed.Add(removed[^1] + match.Length);
         }
 
-        int Before(int offset) => offset + removed[cuts.BinarySearch(offset) is var found and >= 0 ? found + 1 : ~cuts.BinarySearch(offset)];
+        int Before(int offset)
+        {
+            var found = cuts.BinarySearch(offset);
+            return offset + removed[found >= 0 ? found + 1 : ~found];
+        }
+
         return new Fragment(joined + whole.Content[from..], (start, end) => whole.Locate(Before(start), Before(end - 1) + 1));
     }
 
@@ -69,6 +74,7 @@ internal sealed partial class Scanner
                 StartsLine = endsDirective || text.AsSpan(end, start - end).Contains('\n'),
                 EndsDirective = endsDirective,
                 FollowsSpace = start > end,
+                Line = fragment.Locate(start, position).Line,
             };
         }
     }
@@ -91,7 +97,7 @@ internal sealed partial class Scanner
             {
                 position += rest[2..].IndexOf("*/") is >= 0 and var inside
                     ? inside + 4
-                    : throw new Place(fragment, position, position + 2).Error(LanguageCodes.Syntax, "This comment is never closed with '*/'.");
+                    : throw new Place(fragment, position, position + 2).Error(LanguageCodes.Syntax, "This comment is never closed.");
             }
             else
             {
@@ -112,7 +118,8 @@ internal sealed partial class Scanner
         {
             return position - start <= InputLimits.NameLength
                 ? (char.IsAsciiDigit(first) ? WordKind.Number : WordKind.Name, null)
-                : throw InputLimits.Exceeded(fragment.Locate(start, position), "This name is too long", InputLimits.NameLength, "character");
+                : throw InputLimits.Exceeded(
+                    fragment.Locate(start, position), "This name is too long", InputLimits.NameLength, "character");
         }
 
         if (first is '"' or '\'')

@@ -27,6 +27,9 @@ internal sealed record Word(WordKind Kind, string Text, Place Place)
 
     public bool FollowsSpace { get; init; }
 
+    /// <summary>Its line, or that of the macro that wrote it or took it as an argument.</summary>
+    public int Line { get; init; }
+
     /// <summary>Whether it names a macro inside that macro's own expansion, and so stays as it is.</summary>
     public bool IsFinal { get; init; }
 
@@ -52,6 +55,8 @@ internal sealed record Word(WordKind Kind, string Text, Place Place)
     public InputException Error(int code, string message) => Place.Error(code, Original?.Place.Span is { Line: > 0 } at
         ? Logic.Text.Invariant($"{message}\n  It comes from a macro, at {at.File}({at.Line},{at.Column}).")
         : message);
+
+    public InputException Redeclared() => Error(LanguageCodes.Redeclared, $"'{Text}' is already declared.");
 
     /// <param name="construct">Such as "'unless'".</param>
     /// <param name="advice">A further sentence.</param>

@@ -3,16 +3,20 @@ namespace ZkMc.Language.Promela;
 /// <summary>Makes properties of a model's own <c>ltl</c> blocks. Each condition in them becomes an observed variable.</summary>
 internal static class LtlBlocks
 {
-    public static (List<Observation> Observations, List<Property> Properties) Translate(Program program)
+    private const long EdgeCost = 64;
+
+    public static (List<Observation> Observations, List<Property> Properties) Translate(Program program, Work work)
     {
-        var atoms = program.Formulas.SelectMany(block => Atoms(block.Formula)).DistinctBy(NameOf).OrderBy(NameOf, StringComparer.Ordinal);
-        var observations = atoms.Select(atom => new Observation(new(NameOf(atom), VariableType.Bool, atom.At.Span), atom) { IsTruth = true })
-            .ToList();
+        var observations = program.Formulas.SelectMany(block => Atoms(block.Formula))
+            .Select(atom => new Observation(new Variable(atom.Enclosed, VariableType.Bool, atom.At.Span), atom) { IsTruth = true })
+            .DistinctBy(atom => atom.Variable.Name).OrderBy(atom => atom.Variable.Name, StringComparer.Ordinal).ToList();
         var numbers = observations.Index().ToDictionary(entry => entry.Item.Variable.Name, entry => entry.Index);
         return (observations, program.Formulas.ConvertAll(block =>
         {
             var (formula, at) = (Formula(block.Formula), block.Name.Place.Span);
-            return new Property(Name(block), at, block.Formula.At.Text, LtlTranslator.Translate([], formula, at), formula, [], CountsPrefixes: true);
+            var automaton = LtlTranslator.Translate([], formula, at);
+            work.Spend(EdgeCost * automaton.Edges.Length);
+            return new Property(Name(block), at, block.Formula.At.Text, automaton, formula, [], CountsPrefixes: true);
         }));
 
         Ltl Formula(Expression part) => part switch
@@ -21,7 +25,7 @@ internal static class LtlBlocks
             Temporal unary => Ltl.Unary(unary.Kind, Formula(unary.Left)),
             Unary { Symbol: "!" } not => Ltl.Unary(LtlKind.Not, Formula(not.Operand)),
             { Constant: { } value } => Ltl.Of(Condition.Of(value != 0)),
-            _ => Ltl.Of(Condition.AtMost(Arithmetic.One, Expr.Variable(numbers[NameOf(part)]))),
+            _ => Ltl.Of(Condition.AtMost(Arithmetic.One, Expr.Variable(numbers[part.Enclosed]))),
         };
     }
 
@@ -35,7 +39,4 @@ internal static class LtlBlocks
         { Constant: null } => [part],
         _ => [],
     };
-
-    private static string NameOf(Expression atom) =>
-        $"({(atom.IsEnclosed ? atom.At with { From = atom.At.From + 1, To = atom.At.To - 1 } : atom.At).Text})";
 }

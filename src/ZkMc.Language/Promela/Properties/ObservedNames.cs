@@ -3,7 +3,9 @@ namespace ZkMc.Language.Promela;
 /// <summary>Finds what a spec's observed names stand for in a model.</summary>
 internal static class ObservedNames
 {
-    /// <summary>A global variable or a macro. An element of an observed array is an element, or the macro with its indices as arguments.</summary>
+    /// <summary>
+    /// A global variable or a macro. An element of an observed array is an element, or the macro with its indices as arguments.
+    /// </summary>
     public static Observation Bind(Variable variable, PromelaSource source)
     {
         var (parts, at) = (variable.Name.Split(['[', ']'], StringSplitOptions.RemoveEmptyEntries), variable.At!);
@@ -28,8 +30,10 @@ internal static class ObservedNames
         var expression = source.Expression(macro?.Parameters is null ? variable.Name : $"{name}({string.Join(", ", parts[1..])})", at);
         return expression switch
         {
-            Reference { Type: Scalar { IsChannel: true } } => throw Unfit(at, $"'{name}' is a channel. Observe a macro of its 'len' or a poll."),
-            Reference { Subscripts.IsEmpty: false } when macro is null => throw Unfit(at, $"The model's array '{name}' is shorter than this."),
+            Reference { Type: Scalar { IsChannel: true } } =>
+                throw Unfit(at, $"'{name}' is a channel. Observe a macro of its 'len' or a poll."),
+            Reference { Subscripts.IsEmpty: false } when macro is null =>
+                throw Unfit(at, $"The model's array '{name}' is shorter than this."),
             _ => new Observation(variable, expression) { Codes = Codes(variable, source) },
         };
     }
@@ -37,7 +41,7 @@ internal static class ObservedNames
     private static InputException Unfit(SourceSpan at, string message) => new(PromelaCodes.NotObservable, at, message);
 
     /// <summary>
-    /// A name of an enum that is an mtype's or a macro's means the model's value, whatever its place in the list. One other may stand for 0,
+    /// A name of an enum that is an mtype's or a macro's means the model's value, wherever it is listed. One other may stand for 0,
     /// which an mtype holds until it is set. Null if the model has none of the names, which then count from 0.
     /// </summary>
     private static List<int>? Codes(Variable variable, PromelaSource source)
@@ -52,8 +56,10 @@ internal static class ObservedNames
         }
 
         var filled = codes.ConvertAll(code => code ?? 0);
-        return filled.Index().GroupBy(entry => entry.Item, entry => names[entry.Index]).FirstOrDefault(same => same.Skip(1).Any()) is { } same
-            ? throw Unfit(variable.At!, $"'{same.First()}' and '{same.Last()}' mean one value. Just one name that the model lacks may stand for 0.")
+        var same = filled.Index().GroupBy(entry => entry.Item, entry => names[entry.Index]).FirstOrDefault(group => group.Skip(1).Any());
+        const string Advice = "Just one name that the model lacks may stand for 0.";
+        return same is not null
+            ? throw Unfit(variable.At!, $"'{same.First()}' and '{same.Last()}' mean one value. {Advice}")
             : filled;
     }
 }

@@ -65,9 +65,9 @@ internal sealed class SpecTerms(PromelaSource source)
     /// <summary>The text of a formula may have operators that an expression elsewhere may not.</summary>
     private static string InPromela(Expression part) => part switch
     {
-        Unary unary => $"{unary.Symbol}({InPromela(unary.Operand)})",
-        Binary binary => $"({InPromela(binary.Left)}) {binary.Symbol} ({InPromela(binary.Right)})",
-        _ => part.At.Text,
+        Unary unary => $"({unary.Symbol}{InPromela(unary.Operand)})",
+        Binary binary => $"({InPromela(binary.Left)} {binary.Symbol} {InPromela(binary.Right)})",
+        _ => part.Enclosed,
     };
 
     private bool IsMacro(string name) => source.Macros.Defined.ContainsKey(name);
@@ -77,16 +77,17 @@ internal sealed class SpecTerms(PromelaSource source)
     private string Condition(Expression part)
     {
         // An operand that may fail must stay behind those that guard it.
-        var mayFail = part.Parts().Any(inner => inner is Reference { Subscripts.IsEmpty: false } or Binary { Symbol: "/" or "%" or "<<" or ">>" });
         return part switch
         {
             { Constant: { } value } => value != 0 ? "true" : "false",
-            _ when IsCondition(part) && (mayFail || OwnMacro(part) is not null) => Macro(part),
+            _ when IsCondition(part) && (part.MayFail || OwnMacro(part) is not null) => Macro(part),
             Unary { Symbol: "!" } not => $"!{Enclosed(not.Operand)}",
             Binary { Symbol: "&&" or "||" } both => $"{Enclosed(both.Left)} {both.Symbol} {Enclosed(both.Right)}",
             Binary { Symbol: "==" or "!=", Left: Reference { Type: Scalar type } variable, Right: Number name } test
-                when Names(type)?.Contains(name.At.Text) == true && Variable(variable) is { } named => $"{named} {test.Symbol} {name.At.Text}",
-            Binary test when IsCondition(test) && !test.Operands.Any(IsUnnumbered) => $"{Number(test.Left)} {test.Symbol} {Number(test.Right)}",
+                when Names(type)?.Contains(name.At.Text) == true && Variable(variable) is { } named =>
+                $"{named} {test.Symbol} {name.At.Text}",
+            Binary test when IsCondition(test) && !test.Operands.Any(IsUnnumbered) =>
+                $"{Number(test.Left)} {test.Symbol} {Number(test.Right)}",
             _ when IsCondition(part) => Macro(part),
             Reference { Type: Scalar { Name: "bool" } } variable when Variable(variable) is { } flag => flag,
             _ => IsUnnumbered(part) ? Macro(new Unary("!!", part) { At = part.At }) : $"{Number(part)} != 0",
@@ -102,12 +103,13 @@ internal sealed class SpecTerms(PromelaSource source)
         _ when IsCondition(part) => Enclosed(part),
         Reference variable when Variable(variable) is { } name => name,
         Binary { Symbol: "+" or "-" } sum when IsSmall(sum) && OwnMacro(sum) is null && !sum.Operands.Any(IsUnnumbered) =>
-            $"{Number(sum.Left)} {sum.Symbol} {(sum.Right is Binary && !IsCondition(sum.Right) ? $"({Number(sum.Right)})" : Number(sum.Right))}",
+            $"{Number(sum.Left)} {sum.Symbol} {(Number(sum.Right) is var right && right.Contains(' ') ? $"({right})" : right)}",
         _ => Macro(part),
     };
 
     private string? Variable(Reference variable) =>
-        program.Globals.Leaves[variable.Offset].Name is var name && variable.Subscripts.IsEmpty && !name.Contains('.') && Observe(name.Split('[')[0])
+        program.Globals.Leaves[variable.Offset].Name is var name && variable.Subscripts.IsEmpty && !name.Contains('.')
+        && Observe(name.Split('[')[0])
             ? name
             : null;
 
@@ -138,8 +140,9 @@ internal sealed class SpecTerms(PromelaSource source)
         if (!macroNames.TryGetValue(body, out var name))
         {
             name = macroNames[body] = OwnMacro(part) ?? NewName(part);
-            Definitions.AddRange(IsMacro(name) ? [] : [$"#define {name} ({body})"]);
-            Observed[name] = IsCondition(part) ? "bool" : RangeOf((part as Reference)?.Type as Scalar ?? Scalar.Int);
+            Definitions.AddRange(IsMacro(name) ? [] : [$"#define {name} {body}"]);
+            var variable = (part as Remote)?.Variable ?? part as Reference;
+            Observed[name] = IsCondition(part) ? "bool" : RangeOf(variable?.Type as Scalar ?? Scalar.Int);
         }
 
         return name;
@@ -160,11 +163,13 @@ internal sealed class SpecTerms(PromelaSource source)
 
     /// <summary>The values of an mtype, if a spec can list them.</summary>
     private List<string>? Names(Scalar type) =>
-        program.Mtypes.GetValueOrDefault(type.Name) is { } names && names.TrueForAll(IsUsable) && !source.Mentioned.Contains("unset") ? names : null;
+        program.Mtypes.GetValueOrDefault(type.Name) is { } names && names.TrueForAll(IsUsable) && !source.Mentioned.Contains("unset")
+            ? names
+            : null;
 
     private static string RangeOf(Scalar type) => Text.Invariant($"{type.Min}..{type.Max}");
 
     private string TypeOf(Scalar type) => type.Name == "bool" ? "bool"
         : Names(type) is { } names ? $"[unset, {string.Join(", ", Enumerable.Reverse(names))}]"
-        : RangeOf(type.Name == "bit" ? type with { Bits = 1 } : type);
+        : RangeOf(type.Packed);
 }

@@ -1,0 +1,5 @@
+model: counter.pml
+observe:
+  level: 0..3
+properties:
+  bounded: G level <= 3
