@@ -1,13 +1,13 @@
 #!/usr/bin/env bash
 # Fuzzes the parsers and binary readers with AFL++ and SharpFuzz, all targets at once.
 # The target "cost" mutates the structure of proofs instead, and looks for one that takes over 5 s or 256 MiB to refuse.
-# Usage: build/fuzz.sh [MINUTES] [model|promela|spec|hoa|log|proof|opening|setup|cost ...]
+# Usage: build/fuzz.sh [MINUTES] [model|promela|spec|hoa|log|diagram|derivation|proof|opening|setup|cost ...]
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
 minutes=${1:-15}
 targets=("${@:2}")
-[ ${#targets[@]} -gt 0 ] || targets=(model promela spec hoa log proof opening setup cost)
+[ ${#targets[@]} -gt 0 ] || targets=(model promela spec hoa log diagram derivation proof opening setup cost)
 command -v afl-fuzz >/dev/null || { echo "afl-fuzz is missing. On Debian or Ubuntu: apt-get install afl++" >&2; exit 2; }
 
 work=$PWD/artifacts/fuzz
@@ -19,7 +19,7 @@ dotnet "$work/plain/ZkMc.Fuzz.dll" seed "$work/seeds"
 
 # The arithmetic is left alone: its branches say nothing about the input's structure.
 cp -r "$work/plain" "$work/traced"
-for assembly in ZkMc.Arguments ZkMc.Circuits ZkMc.Language ZkMc.Logic ZkMc.Schemes YamlDotNet; do
+for assembly in ZkMc ZkMc.Arguments ZkMc.Circuits ZkMc.Language ZkMc.Logic ZkMc.Schemes YamlDotNet; do
   DOTNET_ROLL_FORWARD=Major "$work/tools/sharpfuzz" "$work/traced/$assembly.dll"
 done
 

@@ -20,6 +20,9 @@ internal static class Corpus
         Copy("promela", [Seed("relay.pml"), Seed("counters.pml")]);
         Copy("hoa", [Seed("explicit-labels.hoa"), Seed("implicit-labels.hoa")]);
         Copy("log", [Seed("log.csv"), Seed("log.jsonl"), Seed("log.itf.json")]);
+        Copy("diagram", [Seed("machine.rank")]);
+        var derivations = Directory.CreateDirectory(Path.Combine(folder, "derivation")).FullName;
+        File.WriteAllBytes(Path.Combine(derivations, "body"), VendorFiles.HonestDerivation());
 
         var setups = Directory.CreateDirectory(Path.Combine(folder, "setup")).FullName;
         Ceremony.New(Path.Combine(setups, "first"), 3);

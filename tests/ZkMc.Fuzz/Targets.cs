@@ -36,6 +36,8 @@ internal sealed class Targets
             "promela" => [text => Promela("relay.pml", text), text => Promela("promela.zkmc.yaml", text)],
             "hoa" => [Hoa],
             "log" => [text => Log("a.csv", text), text => Log("a.json", text)],
+            "diagram" => [VendorFiles.Diagram],
+            "derivation" => [VendorFiles.Derivation],
             "proof" => [Proof],
             "opening" => [bytes => Proofs.ReadCommitment(bytes), Opening],
             "setup" => [SetupFile],
