@@ -13,45 +13,57 @@ internal sealed class LogSearch
     /// <summary>A unit is about the test of one guard in one state.</summary>
     public const long DefaultWork = 500_000_000;
 
-    /// <summary>A long log gets this much more for each row, and as much again for each command.</summary>
-    private const long WorkForRow = 512, WorkForCommand = 4;
+    /// <summary>A long log gets this much more for each row, and for each command and variable at each row.</summary>
+    private const long WorkForRow = 512, WorkForPart = 4;
 
-    /// <summary>So many units pay for the memory of a visit too: the default work is then about a gigabyte.</summary>
-    private const int UnitsPerVisit = 64, UnitsPerCover = 16;
+    private const int UnitsPerVisit = 16, UnitsPerCover = 16;
+
+    /// <summary>What a visit holds in memory, and what each value of its origin and its axes does.</summary>
+    private const int BytesPerVisit = 256, BytesPerValue = 16;
 
     private const int FirstBeam = 2, FirstBeamOfWaits = 32;
 
     private readonly Model model;
     private readonly RunLog log;
-    private readonly Effort effort;
+    private readonly Effort effort, room;
     private readonly Stepper stepper;
     private readonly Accelerator accelerator;
 
     /// <summary>One for each row that has been reached.</summary>
     private readonly List<Frontier> frontiers = [];
 
-    private LogSearch(Model model, RunLog log, long work, CancellationToken cancellation)
+    private LogSearch(Model model, RunLog log, long work, long bytes, CancellationToken cancellation)
     {
         (this.model, this.log) = (model, log);
-        effort = new Effort(work + (log.Rows.Length * (WorkForRow + (WorkForCommand * model.Commands.Length))), cancellation);
+        var parts = model.Commands.Length + model.Variables.Length;
+        effort = new Effort(work + (log.Rows.Length * (WorkForRow + (WorkForPart * parts))), cancellation);
+
+        // One state for each row is the run itself.
+        room = new Effort(bytes + (log.Rows.Length * BytesOf(axes: 0)), cancellation);
         stepper = new Stepper(model, effort);
         accelerator = new Accelerator(model, stepper, effort);
     }
 
-    public static LogResult Run(Model model, RunLog log, long work = DefaultWork, CancellationToken cancellation = default) =>
-        new LogSearch(model, log, work, cancellation).Run();
-
     private bool HasArrived => frontiers.Count == log.Rows.Length;
+
+    private bool IsSpent => effort.IsSpent || room.IsSpent;
+
+    public static LogResult Run(
+        Model model, RunLog log, long work = DefaultWork, long bytes = CounterexampleOptions.DefaultMemoryLimit,
+        CancellationToken cancellation = default) => new LogSearch(model, log, work, bytes, cancellation).Run();
+
+    /// <summary>A set with axes is kept twice: as the step made it, and tidied.</summary>
+    private long BytesOf(int axes) => (BytesPerVisit + ((long)BytesPerValue * model.Variables.Length)) * (axes == 0 ? 1 : 2 * (1 + axes));
 
     private LogResult Run()
     {
         Add(0, null, stepper.Initial(log.Rows[0]), isWaiting: false);
         var beam = log.Kind == RowKind.Steps ? FirstBeam : FirstBeamOfWaits;
-        for (; !HasArrived && !effort.IsSpent && frontiers.Exists(frontier => !frontier.IsDone); beam *= 4)
+        for (; !HasArrived && !IsSpent && frontiers.Exists(frontier => !frontier.IsDone); beam *= 4)
         {
             for (var row = 0; row < frontiers.Count && !HasArrived; row++)
             {
-                while (frontiers[row] is { IsDone: false } frontier && frontier.Taken < beam && !effort.IsSpent)
+                while (frontiers[row] is { IsDone: false } frontier && frontier.Taken < beam && !IsSpent)
                 {
                     Expand(row);
                 }
@@ -65,7 +77,7 @@ internal sealed class LogSearch
         }
 
         var unreached = frontiers.Count;
-        return effort.IsSpent || stepper.IsPartial
+        return IsSpent || stepper.IsPartial
             ? new LogResult.Unknown(unreached)
             : new LogResult.Stuck(unreached, Alternatives.At(model, log, unreached, frontiers.LastOrDefault(), effort.Cancellation));
     }
@@ -94,7 +106,8 @@ internal sealed class LogSearch
                 frontiers.Add(new Frontier());
             }
 
-            effort.Spend(frontiers[row].Add(new Visit(parent, link, isWaiting)) ? UnitsPerVisit : 1);
+            effort.Spend(UnitsPerVisit);
+            room.Spend(frontiers[row].Add(new Visit(parent, link, isWaiting)) ? BytesOf(link.Target.Source.Axes.Length) : 0);
         }
     }
 

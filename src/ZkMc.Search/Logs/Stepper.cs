@@ -24,12 +24,16 @@ internal sealed class Stepper(Model model, Effort effort)
     /// <summary>A set that one command cuts into more pieces is followed only in part.</summary>
     private const int MostPieces = 1 << 14;
 
-    /// <summary>What a piece with axes costs, where one of a single state costs 1.</summary>
+    /// <summary>What a piece costs for each of its axes, beside copying its values.</summary>
     private const int UnitsPerAxis = 16;
+
+    /// <summary>Once the remembered steps hold so many values, they are forgotten.</summary>
+    private const int MostKnownValues = 1 << 21;
 
     private readonly ValueRange[] types = ValueRange.Box(model.Variables);
     private readonly Condition stuck = model.Deadlock == DeadlockMode.Stutter ? model.Stuck() : Condition.False;
     private readonly Dictionary<(StateSet, Row), Link[]> known = [];
+    private long knownValues;
 
     /// <summary>Whether it has left out some states.</summary>
     public bool IsPartial { get; private set; }
@@ -59,6 +63,13 @@ internal sealed class Stepper(Model model, Effort effort)
             }
 
             AddSteps(links, states, row, null, stuck);
+            knownValues += (1L + links.Count) * (1 + states.Axes.Length) * (8 + types.Length);
+            if (knownValues > MostKnownValues)
+            {
+                known.Clear();
+                knownValues = 0;
+            }
+
             known[(states, row)] = after = [.. links];
         }
 
@@ -139,7 +150,7 @@ internal sealed class Stepper(Model model, Effort effort)
         var (results, pending) = (new List<StateSet>(1), new Stack<StateSet>([states]));
         for (var count = 0; pending.TryPop(out var piece); count++)
         {
-            if (count == MostPieces || !effort.Spend(UnitsPerAxis * (1 + piece.Axes.Length)))
+            if (count == MostPieces || !effort.Spend((UnitsPerAxis + (types.Length / 2)) * (1L + piece.Axes.Length)))
             {
                 IsPartial = true;
                 break;

@@ -124,11 +124,12 @@ public sealed class LongLogTests
     }
 
     [TestMethod]
-    public void A_search_that_runs_out_of_work_or_leaves_states_out_refuses_nothing()
+    public void A_search_that_runs_out_of_work_or_memory_or_leaves_states_out_refuses_nothing()
     {
         const string Spec = "observe: { hit: bool }";
         var wandering = Followed.Of(Spec, "type x: int\ninit: x == 1 && !hit\n[] true -> x = 2 * x; hit = x == 3", "hit 0 1");
         Assert.AreEqual(new LogResult.Unknown(1), wandering.Search(LittleWork / 100));
+        Assert.AreEqual(new LogResult.Unknown(1), LogSearch.Run(wandering.Model, wandering.Logs[0], long.MaxValue / 2, bytes: 100_000));
 
         var square = Followed.Of(Spec, "type x: 0..1000000\ninit: !hit\n[] true -> hit = x * x == 999998000001", "hit 0 1", "steps");
         Assert.AreEqual(new LogResult.Unknown(1), square.Search());

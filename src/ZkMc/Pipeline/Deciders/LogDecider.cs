@@ -7,7 +7,7 @@ internal static class LogDecider
 {
     public static PropertyReport Decide(Property claim, RunLog log, Model model, Settings settings, SpecReport report)
     {
-        switch (LogSearch.Run(model, log, cancellation: settings.Job.Cancellation))
+        switch (LogSearch.Run(model, log, LogSearch.DefaultWork, settings.SearchMemory, settings.Job.Cancellation))
         {
             case LogResult.Stuck(var row, var allowed):
                 var headline = $"The model cannot follow the log '{log.Name}' to this line.";
