@@ -9,7 +9,11 @@ internal sealed record Lemma(Form Form, ImmutableArray<Use> Uses, Weight Divisor
 internal readonly record struct Use(FactId Fact, Weight Weight);
 
 /// <summary>A natural number, or a natural number times Ω.</summary>
-internal readonly record struct Weight(BigInteger Factor, bool HasOmega = false);
+internal readonly record struct Weight(BigInteger Factor, bool HasOmega = false)
+{
+    /// <summary>What a row of a proof has room for. The rule itself takes any.</summary>
+    public const int MostBits = 96;
+}
 
 internal enum FactSource
 {

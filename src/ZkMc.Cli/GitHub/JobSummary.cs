@@ -40,7 +40,7 @@ internal static class JobSummary
             yield return "";
         }
 
-        foreach (var assumption in report.Statement is null ? [] : report.Loaded!.Assumptions)
+        foreach (var (_, assumption, _) in report.Statement?.Assumptions ?? [])
         {
             yield return $"Assuming {Literal(assumption)}\n";
         }

@@ -103,9 +103,8 @@ internal sealed record CertificateBlock(Wiring Wiring, Block Block, Literal IsSa
     /// <summary>Cases that need no priority share an option if their values agree, and need none if those are all zero.</summary>
     private static List<CaseOption> Share(GateBuilder gates, List<CaseOption> options, Func<int, bool> isUnordered)
     {
-        var sameValues = EqualityComparer<Form[]>.Create(
-            (a, b) => a!.SequenceEqual(b!), forms => forms.Aggregate(0, (hash, form) => Hashing.Mix(hash, form.GetHashCode())));
-        var shared = options.Where((c, i) => isUnordered(i) && !c.Values.All(Form.Zero.Equals)).GroupBy(c => c.Values, sameValues);
+        var shared = options.Where((c, i) => isUnordered(i) && !c.Values.All(Form.Zero.Equals))
+            .GroupBy(c => c.Values, SameItems<Form>.Instance);
         return [.. shared.Select(group => CaseOption.AnyOf(gates, [.. group])), .. options.Where((_, i) => !isUnordered(i))];
     }
 }

@@ -6,8 +6,6 @@ namespace ZkMc.Search.Derivations;
 /// <summary>Writes the solver's clauses as lemmas: only those that the last one rests on, and each after those that it uses.</summary>
 internal sealed class LemmaWriter
 {
-    private const int WidestMultiplier = 96;
-
     private readonly List<Lemma> lemmas = [];
     private readonly Dictionary<Clause, FactId> written = [];
 
@@ -146,9 +144,9 @@ internal sealed class LemmaWriter
     /// <summary>A weight times a large constant may be wider than a multiplier. Its high part is then a multiple of a lemma.</summary>
     private void AddNumber(List<Use> uses, BigInteger number)
     {
-        if (number.GetBitLength() > WidestMultiplier)
+        if (number.GetBitLength() > Weight.MostBits)
         {
-            var unit = BigInteger.One << (WidestMultiplier - 1);
+            var unit = BigInteger.One << (Weight.MostBits - 1);
             lemmas.Add(new Lemma(Form.Number(unit), [new Use(FactId.One, new Weight(unit))], new Weight(1)));
             uses.Add(new Use(FactId.OfLemma(lemmas.Count - 1), new Weight(number / unit)));
             number %= unit;

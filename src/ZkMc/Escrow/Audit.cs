@@ -88,10 +88,9 @@ internal sealed class Audit
     private void Examine(Project source)
     {
         var (statement, cancellation) = (source.Statement, settings.Job.Cancellation);
-        var assumptions = statement.Properties.FirstOrDefault(property => !property.Assumptions.IsEmpty)?.Assumptions ?? [];
-        if (!assumptions.IsEmpty)
+        if (!statement.Assumed.IsEmpty)
         {
-            RequireRunThatMeets(assumptions, source);
+            RequireRunThatMeets(statement.Assumed, source);
         }
 
         Auditor.WarnOfEmptyClaims(statement, report);

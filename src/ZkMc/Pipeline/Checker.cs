@@ -16,7 +16,7 @@ internal sealed class Checker(Project project, Settings settings, SpecReport rep
         using var lints = new Background<ImmutableArray<Diagnostic>>(
             token => ModelLints.Check(project.Model, statement, token), settings.Job.Cancellation);
         var decider = project.Decider(settings, report);
-        var decided = hasPassed ? [.. claims.Select(Passed)] : DecideAll(decider);
+        var decided = hasPassed ? [.. claims.Select(PropertyReport.WithoutCertificate)] : DecideAll(decider);
         report.AddInputDiagnostics(lints.Join());
         if (!hasPassed && !decided.Exists(property => property.Trace?.RangeError is not null))
         {
@@ -34,9 +34,6 @@ internal sealed class Checker(Project project, Settings settings, SpecReport rep
 
         return decider;
     }
-
-    private static PropertyReport Passed(Property property) =>
-        new(property, Verdict.Holds) { Evidence = new PropertyEvidence(property, null, null) };
 
     private static PropertyReport Withhold(PropertyReport decided) =>
         decided.Verdict == Verdict.Holds ? new PropertyReport(decided.Property, Verdict.Unknown) : decided;

@@ -17,7 +17,7 @@ internal static class RangeGuard
 
         var hint = project.Loaded.Hints.GetValueOrDefault(Property.RangesName);
         return new Race(project.Model, settings) { VerdictSuffices = true }
-            .RunPrivately(InRange(project.Model), project.PrivateSystem, hint);
+            .RunPrivately(Property.InRange(project.Model), project.PrivateSystem, hint);
     }
 
     /// <summary>For where a way out of a range decides no verdict, and so is only worth a brief search.</summary>
@@ -26,7 +26,7 @@ internal static class RangeGuard
         // Splitting the steps of processes takes seconds, and most often fails.
         var system = project.Model.HasProcesses ? null : project.System;
         if ((system is null || !IsPlainlySafe(project, 0))
-            && BriefSearch.Run(project.Model, InRange(project.Model), cancellation, system) is CounterexampleResult.Violated found)
+            && BriefSearch.Run(project.Model, Property.InRange(project.Model), cancellation, system) is CounterexampleResult.Violated found)
         {
             report.Add(Describe(found.Trace, Severity.Warning, project.OutOfRange));
         }
@@ -45,14 +45,15 @@ internal static class RangeGuard
     public static bool StaysWithin(VariableType type, Step step, Update update) => !type.IsBounded
         || (update is { Low: { } low, High: { } high } && step.Guard.Implies(low - type.Min) && step.Guard.Implies(-high + type.Max));
 
-    public static Property InRange(Model model) => Property.Never(
-        Property.RangesName, null, "all variables stay in range", !Condition.Of(Variable.Box(model.Variables)) | Faults(model));
-
-    private static Condition Faults(Model model) => Condition.Any(model.Faults.Select(fault => fault.When));
+    /// <summary>Tries the types of these variables as the certificate of <c>ranges</c>.</summary>
+    /// <exception cref="InputException">That is past a limit.</exception>
+    public static Evidence? ByTypes(
+        LinearSystem system, LinearProperty ranges, ImmutableArray<Variable> variables, CancellationToken cancellation) =>
+        Certification.Check(system, ranges, CertificateExpander.InRange(ranges.Property, variables), cancellation).Evidence;
 
     private static bool IsPlainlySafe(Project project, int firstVariable) =>
         project.System is { } system
-        && Faults(project.Model) == Condition.False
+        && project.Model.Faults.All(fault => fault.When == Condition.False)
         && system.Steps.All(step => step.Updates.All(update =>
             update.Variable < firstVariable || StaysWithin(system.Variables[update.Variable].Type, step, update)));
 }

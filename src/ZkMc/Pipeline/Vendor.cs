@@ -43,9 +43,7 @@ internal static class Vendor
         }
 
         committer.Start();
-        var gathered = recalled is null
-            ? decider.Gather()
-            : new ProveRequest([.. report.Properties.Select(property => property.Evidence!)]) { Derived = recalled };
+        var gathered = recalled is null ? decider.Gather() : report.Evidence() with { Derived = recalled };
         var evidence = gathered with { Subjects = subjects, Batch = settings.Batch, Job = settings.Job };
         var commitment = committer.Join();
         var proof = Proofs.Prove(commitment, evidence);

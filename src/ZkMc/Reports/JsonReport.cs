@@ -40,7 +40,7 @@ internal static class JsonReport
 
     public static void WriteVerdicts(Utf8JsonWriter writer, SpecReport report, bool showsSecrets)
     {
-        writer.Array("assumptions", report.Loaded?.Assumptions ?? [], writer.WriteStringValue);
+        writer.Array("assumptions", report.Statement?.Assumptions ?? [], assumption => writer.WriteStringValue(assumption.Text));
         writer.Objects("properties", report.Printed(showsSecrets), property => WriteProperty(writer, property, report));
     }
 

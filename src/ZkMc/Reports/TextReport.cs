@@ -18,7 +18,7 @@ internal static class TextReport
 
         var facts = report.Facts.IsEmpty ? "" : $"; {Wording.Of(report.Facts)}";
         writer.WriteLine(Plain.Line($"spec {report.Name} ({Wording.SchemeOf(report)}{facts})"));
-        foreach (var assumption in report.Loaded!.Assumptions)
+        foreach (var (_, assumption, _) in report.Statement.Assumptions)
         {
             writer.WriteLine(Plain.Line($"  assuming  {assumption}"));
         }

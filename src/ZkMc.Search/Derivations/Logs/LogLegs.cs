@@ -51,10 +51,12 @@ internal sealed record LogLegs(int Claim, int FirstState, Automaton Automaton, C
     {
         private static readonly Edge Waits = new(0, 0, Condition.True, Fair: false), GoesOn = new(0, 1, Condition.True, Fair: true);
 
-        private readonly Dictionary<(StateSet From, ImmutableArray<Segment> Steps), Leg> known = new(
-            EqualityComparer<(StateSet From, ImmutableArray<Segment> Steps)>.Create(
-                (a, b) => a.From.Equals(b.From) && a.Steps.SequenceEqual(b.Steps, (x, y) => x.IsSameAs(y)),
-                leg => Hashing.Mix(leg.From.GetHashCode(), new StateSet(Vectors.Sum(leg.Steps), []).GetHashCode())));
+        private static readonly SameItems<BigInteger> States = SameItems<BigInteger>.Instance;
+
+        private readonly Dictionary<(BigInteger[] From, ImmutableArray<Segment> Steps), Leg> known = new(
+            EqualityComparer<(BigInteger[] From, ImmutableArray<Segment> Steps)>.Create(
+                (a, b) => States.Equals(a.From, b.From) && a.Steps.SequenceEqual(b.Steps, (x, y) => x.IsSameAs(y)),
+                leg => Hashing.Mix(States.GetHashCode(leg.From), States.GetHashCode(Vectors.Sum(leg.Steps)))));
 
         public BigInteger Everything { get; } = (BigInteger.One << machine.Model.Variables.Length) - 1;
 
@@ -87,7 +89,7 @@ internal sealed record LogLegs(int Claim, int FirstState, Automaton Automaton, C
         /// <param name="row">For the message.</param>
         public Leg LegOf(BigInteger[] from, ImmutableArray<Segment> wait, Move? onward, int row)
         {
-            var key = (From: new StateSet(from, []), Steps: wait.Add(onward ?? Move.Between(from, null, from)));
+            var key = (From: from, Steps: wait.Add(onward ?? Move.Between(from, null, from)));
             if (onward is not null && known.TryGetValue(key, out var leg))
             {
                 return leg;

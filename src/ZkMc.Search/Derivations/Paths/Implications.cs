@@ -15,8 +15,7 @@ internal sealed class Implications(Func<Solver> makeSolver, Literal[] given, Lit
     /// </summary>
     private const int SlowGoal = 1_000, StepsForWire = 8;
 
-    private readonly Dictionary<Literal[], Clause> known = new(EqualityComparer<Literal[]>.Create(
-        (a, b) => a.AsSpan().SequenceEqual(b), literals => literals.Aggregate(0, (hash, literal) => Hashing.Mix(hash, literal.Code))));
+    private readonly Dictionary<Literal[], Clause> known = new(SameItems<Literal>.Instance);
 
     private Solver? solver;
 

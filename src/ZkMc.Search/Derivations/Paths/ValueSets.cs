@@ -7,8 +7,7 @@ namespace ZkMc.Search.Derivations;
 internal sealed class ValueSets(GateBuilder gates, Form wire)
 {
     private readonly Dictionary<long, Literal> thresholds = [];
-    private readonly Dictionary<long[], Literal> sets = new(EqualityComparer<long[]>.Create(
-        (a, b) => a.AsSpan().SequenceEqual(b), values => values.Aggregate(0, (hash, value) => Hashing.Mix(hash, value.GetHashCode()))));
+    private readonly Dictionary<long[], Literal> sets = new(SameItems<long>.Instance);
 
     public Form Wire => wire;
 

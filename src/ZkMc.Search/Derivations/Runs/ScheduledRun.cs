@@ -43,22 +43,7 @@ internal sealed class ScheduledRun
 
     private static ImmutableArray<Segment> Join(List<ImmutableArray<Segment>> rounds) => [.. rounds.SelectMany(round => round)];
 
-    /// <summary>The number of steps before the first that refills, or null if none does.</summary>
-    private static BigInteger? Lead(ImmutableArray<Segment> segments)
-    {
-        var steps = BigInteger.Zero;
-        foreach (var segment in segments)
-        {
-            if ((segment is Repeat repeat ? Lead(repeat.Body) : segment.LastCommand!.Refills ? 0 : null) is { } lead)
-            {
-                return steps + lead;
-            }
-
-            steps += segment.Steps;
-        }
-
-        return null;
-    }
+    private static BigInteger? Lead(ImmutableArray<Segment> segments) => Leads.Before(segments, step => step.LastCommand!.Refills);
 
     /// <summary>The same steps by the variants that the turn allows. They leave the patience alone as yet.</summary>
     private ImmutableArray<Segment> WithTurns(BigInteger[] state, ImmutableArray<Segment> segments)

@@ -59,25 +59,7 @@ internal sealed record Station(Stride Stride, ImmutableArray<Form> State, Immuta
         return (low, high);
     }
 
-    /// <summary>The number of steps before the first fair edge, or null if there is none.</summary>
-    private static BigInteger? Lead(ImmutableArray<Segment> segments)
-    {
-        var steps = BigInteger.Zero;
-        foreach (var segment in segments)
-        {
-            if (Lead(segment) is { } lead)
-            {
-                return steps + lead;
-            }
-
-            steps += segment.Steps;
-        }
-
-        return null;
-    }
-
-    private static BigInteger? Lead(Segment segment) =>
-        segment is Repeat repeat ? Lead(repeat.Body) : ((Stride)segment).Edge.Fair ? BigInteger.Zero : null;
+    private static BigInteger? Lead(params ImmutableArray<Segment> segments) => Leads.Before(segments, step => ((Stride)step).Edge.Fair);
 
     private static void Add(
         List<Station> stations, ImmutableArray<Segment> segments, ImmutableArray<Form> state, ImmutableArray<BigInteger?> lasts, Form after)

@@ -6,9 +6,7 @@ namespace ZkMc.Search.Derivations;
 /// <summary>Keeps one clause for each set of contradicting literals, so that a derivation spells it once.</summary>
 internal sealed class FarkasClauses
 {
-    private readonly Dictionary<Literal[], FarkasClause> known = new(EqualityComparer<Literal[]>.Create(
-        (a, b) => a.AsSpan().SequenceEqual(b),
-        literals => literals.Aggregate(0, (hash, literal) => Hashing.Mix(hash, literal.Code))));
+    private readonly Dictionary<Literal[], FarkasClause> known = new(SameItems<Literal>.Instance);
 
     public FarkasClause Of(List<Constraint> constraints)
     {

@@ -9,7 +9,7 @@ namespace ZkMc.Pipeline;
 internal sealed class ClaimsDeriver
 {
     /// <summary>Below this, a proof from the diagram is too quick for clauses to save anything.</summary>
-    private const long FewRows = 1 << 15;
+    private const long RowsNotWorthClauses = 1 << 15;
 
     /// <summary>
     /// What the search for clauses and the solver may spend for each row that the diagram would need. Clauses that need more seldom save
@@ -52,7 +52,8 @@ internal sealed class ClaimsDeriver
     public DerivedCircuit Derive(DiagramSearch diagrams, Condition? safe)
     {
         var set = CommonSet.Of(decided.ConvertAll(property => property.Diagram), ranges);
-        if (set is null || set.Rows <= Math.Max(FewRows, project.Statement.Shape.Rows) || ByClauses(set) is not var (byClauses, shape))
+        if (set is null || set.Rows <= Math.Max(RowsNotWorthClauses, project.Statement.Shape.Rows)
+            || ByClauses(set) is not var (byClauses, shape))
         {
             return AsFound(diagrams, safe);
         }

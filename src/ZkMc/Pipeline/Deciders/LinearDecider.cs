@@ -29,13 +29,11 @@ internal sealed class LinearDecider(LinearProject project, Settings settings, Sp
     private static PropertyReport Holds(Evidence evidence) =>
         new(evidence.Property.Property, Verdict.Holds) { Obligations = evidence.Obligations, Evidence = PropertyEvidence.Of(evidence) };
 
-    /// <summary>Tries the observed variables' types as the certificate of <c>ranges</c>.</summary>
     private Evidence? CheckTypes(LinearProperty ranges)
     {
         try
         {
-            var types = CertificateExpander.InRange(ranges.Property, project.Statement.Observed);
-            return Certification.Check(project.System, ranges, types, Cancellation).Evidence;
+            return RangeGuard.ByTypes(project.System, ranges, project.Statement.Observed, Cancellation);
         }
         catch (InputException limit)
         {

@@ -22,11 +22,7 @@ internal static class LogDecider
                     + "this. Log every input and more of the outputs, or a row for each step."));
                 return new PropertyReport(claim, Verdict.Unknown);
             case var run:
-                return new PropertyReport(claim, Verdict.Holds)
-                {
-                    Run = (LogResult.Followed)run,
-                    Evidence = new PropertyEvidence(claim, null, null),
-                };
+                return PropertyReport.WithoutCertificate(claim) with { Run = (LogResult.Followed)run };
         }
     }
 

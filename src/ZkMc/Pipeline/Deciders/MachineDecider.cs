@@ -36,7 +36,7 @@ internal sealed class MachineDecider(MachineProject project, Settings settings, 
         }
 
         var split = project.Splitter.Split(written);
-        var certified = Check(property, CertificateExpander.Expand(split, Model.Variables, Cancellation));
+        var certified = project.Check(property, CertificateExpander.Expand(split, Model.Variables, Cancellation), Cancellation);
         if (certified.Evidence?.Certificate is not { } certificate)
         {
             return Failed(property, certified.Failure!);
@@ -90,7 +90,7 @@ internal sealed class MachineDecider(MachineProject project, Settings settings, 
                 return Holds(property, null) with { Diagram = certificate };
             case DiagramResult.Wrong(var reason):
                 var message = $"The certificate of '{property.Name}' is wrong: {reason}. If the model has changed, save it again.";
-                var refuted = property.IsRanges ? RangeGuard.InRange(project.Model) : property;
+                var refuted = property.IsRanges ? Property.InRange(project.Model) : property;
                 return Failed(refuted, Diagnostic.Error(LogicCodes.WrongCertificate, at, message)) with { Property = property };
             case var other:
                 throw new InputException(
@@ -100,7 +100,7 @@ internal sealed class MachineDecider(MachineProject project, Settings settings, 
 
     private PropertyReport DecideRanges(Property ranges, WrittenCertificate? hint, Certificate? written)
     {
-        var inRange = RangeGuard.InRange(Model) with { At = ranges.At };
+        var inRange = Property.InRange(Model) with { At = ranges.At };
         var fits = HaveSameStates(ranges, inRange);
         if (RangeSearch.IsSafeEverywhere(Model, Cancellation))
         {
@@ -108,7 +108,7 @@ internal sealed class MachineDecider(MachineProject project, Settings settings, 
             return Holds(ranges, fits && Settings.SavesCertificates ? CertificateExpander.InRange(inRange, Model.Variables) : written);
         }
 
-        var certificate = fits && written is not null ? Check(inRange, written).Evidence?.Certificate : null;
+        var certificate = fits && written is not null ? project.Check(inRange, written, Cancellation).Evidence?.Certificate : null;
         if (certificate is null)
         {
             var race = Race(inRange, hint);
@@ -131,7 +131,4 @@ internal sealed class MachineDecider(MachineProject project, Settings settings, 
         hint ??= project.Loaded.Hints.GetValueOrDefault(property.Name) is { } given ? project.Splitter.Split(given) : null;
         return Completed(property, new CertificateOptions { DiscloseLittle = false, Hint = hint });
     }
-
-    private Certified Check(Property property, Certificate certificate) =>
-        Certification.Check(project.Split, project.Linear(property), certificate, Cancellation);
 }

@@ -103,8 +103,7 @@ internal sealed class PolyhedralTurns(MachineProject project)
 
         try
         {
-            var types = CertificateExpander.InRange(linear.Property, split.Variables);
-            if (Certification.Check(split, linear, types, cancellation).Evidence is { } evidence)
+            if (RangeGuard.ByTypes(split, linear, split.Variables, cancellation) is { } evidence)
             {
                 return new CertificateResult(evidence, null);
             }

@@ -6,10 +6,8 @@ internal sealed class PrivateDecider(UnprovableProject project, Settings setting
 {
     protected override PropertyReport CheckWritten(Property property, WrittenCertificate written)
     {
-        var (system, splitter) = (project.Split, project.Splitter);
-        var certificate = CertificateExpander.Expand(splitter.Split(written), system.Variables, Cancellation);
-        var linear = PropertyCompiler.Compile(splitter.Split(property), system.Variables);
-        var certified = Certification.Check(system, linear, certificate, Cancellation);
+        var certificate = CertificateExpander.Expand(project.Splitter.Split(written), project.Split.Variables, Cancellation);
+        var certified = project.Check(property, certificate, Cancellation);
         return certified.Evidence is null ? Failed(property, certified.Failure!) : new PropertyReport(property, Verdict.Holds);
     }
 

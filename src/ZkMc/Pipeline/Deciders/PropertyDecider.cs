@@ -37,7 +37,7 @@ internal abstract class PropertyDecider(Project project, Settings settings, Spec
     public virtual RaceResult? ExamineHidden() => RangeGuard.Examine(project, settings);
 
     /// <summary>What the prover needs, once every property holds.</summary>
-    public virtual ProveRequest Gather() => new([.. report.Properties.Select(property => property.Evidence!)]);
+    public virtual ProveRequest Gather() => report.Evidence();
 
     protected abstract PropertyReport CheckWritten(Property property, WrittenCertificate written);
 
@@ -123,7 +123,7 @@ internal abstract class PropertyDecider(Project project, Settings settings, Spec
         if (race.Trace is { } trace)
         {
             return trace.RangeError is null
-                ? new PropertyReport(property, Verdict.Holds) { Trace = trace, Evidence = new PropertyEvidence(property, null, null) }
+                ? PropertyReport.WithoutCertificate(property) with { Trace = trace }
                 : Violated(property, trace);
         }
 

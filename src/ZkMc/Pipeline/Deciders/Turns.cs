@@ -19,7 +19,7 @@ internal sealed class Turns(MachineProject project, Settings settings, DiagramSe
     private const long RowsForObligation = 3, RowsForHop = 9;
 
     /// <summary>With so few rows a derivation costs less than a second search would.</summary>
-    private const long FewRows = 1 << 14;
+    private const long RowsNotWorthAnotherSearch = 1 << 14;
 
     /// <summary>The allowances of the searches for a short trace, which a counterexample of the diagrams gives way to.</summary>
     private static readonly long[] Looks = [500_000, 8_000_000];
@@ -66,7 +66,8 @@ internal sealed class Turns(MachineProject project, Settings settings, DiagramSe
     {
         var result = new RaceResult(null, null, TimedOut: false);
         var (splits, draws, drawsLeft) = (true, true, options.Work / Exchange);
-        bool IsSettled() => result.Trace is not null || (result.Holds && !(settings.NeedsCertificates && RowsOf(result) > FewRows));
+        bool IsSettled() =>
+            result.Trace is not null || (result.Holds && !(settings.NeedsCertificates && RowsOf(result) > RowsNotWorthAnotherSearch));
         for (var turn = FirstTurn; (splits || draws) && !cancellation.IsCancellationRequested; turn = Math.Min(turn, 1L << 60) * Growth)
         {
             // Diagrams that have the reachable states are the likelier to be quick.
@@ -120,7 +121,7 @@ internal sealed class Turns(MachineProject project, Settings settings, DiagramSe
     /// <summary>The race's other search may find its trace sooner or later, so that same trace is preferred where it is near.</summary>
     private CounterexampleResult Confirm(Property property, Trace trace, CancellationToken cancellation)
     {
-        property = property.IsRanges ? RangeGuard.InRange(project.Model) : property;
+        property = property.IsRanges ? Property.InRange(project.Model) : property;
         var near = Looks.Select(effort => CounterexampleSearch.FindBriefly(project.Model, property, effort, cancellation))
             .OfType<CounterexampleResult.Violated>().FirstOrDefault();
         return Confirmation.Of(project.Model, property, near?.Trace ?? trace, advisesFairness: true, cancellation);

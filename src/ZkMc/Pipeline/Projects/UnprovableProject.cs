@@ -1,28 +1,8 @@
-using ZkMc.Search.Derivations;
-
 namespace ZkMc.Pipeline;
 
 /// <summary>A model with <c>fair</c> groups under a scheme that has no scheduler. It can be checked, and nothing more.</summary>
-internal sealed class UnprovableProject : Project
+internal sealed class UnprovableProject(LoadResult loaded, CancellationToken cancellation) : ScheduledProject(loaded, cancellation)
 {
-    private readonly Lazy<LinearSystem> split;
-
-    public UnprovableProject(LoadResult loaded, CancellationToken cancellation)
-        : base(loaded)
-    {
-        var scheduled = Scheduler.Expand(Model);
-        Splitter = new ProductSplitter(scheduled.Variables);
-        split = new(() => SystemCompiler.Compile(Splitter.Split(scheduled), cancellation));
-    }
-
-    public ProductSplitter Splitter { get; }
-
-    /// <summary>The scheduled model as polyhedra.</summary>
-    /// <exception cref="InputException">It cannot be split into linear cases.</exception>
-    public LinearSystem Split => split.Value;
-
-    public override LinearSystem? System => IfLinear(() => Split);
-
     public override CommitRequest Source => throw Refusal();
 
     public override int SetupSize => throw Refusal();

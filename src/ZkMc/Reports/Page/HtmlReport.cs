@@ -83,7 +83,7 @@ internal sealed class HtmlReport
         page.Add("h2", IsAccepted ? "What was shown" : "What the spec asks for");
         page.Add("p", "The model moves in steps, and a run is one way in which it can go. "
             + "“Sooner or later” may be at once, and has no deadline.");
-        var assumed = statement.Properties.FirstOrDefault(property => !property.Assumptions.IsEmpty)?.Assumptions ?? [];
+        var assumed = statement.Assumed;
         if (!statement.Assumptions.IsEmpty)
         {
             page.Add("p", "The spec makes these assumptions:");
