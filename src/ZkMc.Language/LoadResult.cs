@@ -50,9 +50,6 @@ internal sealed record LoadResult
     [field: MaybeNull]
     public Model Model { get => field ?? throw Missing(); init; }
 
-    /// <summary>The spec's assumptions, fully parenthesised.</summary>
-    public IReadOnlyList<string> Assumptions { get; init; } = [];
-
     /// <summary>By property name: certificates that must be right as they are.</summary>
     public IReadOnlyDictionary<string, WrittenCertificate> Certificates { get; init; } = new Dictionary<string, WrittenCertificate>();
 

@@ -35,7 +35,7 @@ internal sealed class Bounds(VariableTable? variables, Action<long> spend, Bound
     /// <summary>Whether the condition certainly fails in every state in range.</summary>
     public bool Excludes(Condition condition)
     {
-        var conjuncts = Conjuncts(condition);
+        var conjuncts = Parts.Conjuncts(condition);
         spend(condition.Size);
         var present = conjuncts.ToHashSet();
         return conjuncts.Any(conjunct => present.Contains(!conjunct)) || Assuming(conjuncts) is not { } inner
@@ -43,7 +43,7 @@ internal sealed class Bounds(VariableTable? variables, Action<long> spend, Bound
     }
 
     /// <summary>The bounds in the states where the condition holds, or null if there is certainly no such state.</summary>
-    public Bounds? Assuming(Condition condition) => Assuming(Conjuncts(condition));
+    public Bounds? Assuming(Condition condition) => Assuming(Parts.Conjuncts(condition));
 
     /// <summary>These bounds, and those of further columns.</summary>
     public Bounds With(IEnumerable<(int Column, Interval Values)> columns)
@@ -56,14 +56,6 @@ internal sealed class Bounds(VariableTable? variables, Action<long> spend, Bound
 
         return inner;
     }
-
-    public static ImmutableArray<Condition> Conjuncts(Condition condition) => condition switch
-    {
-        Condition.Junction { IsConjunction: true } all => [.. all.Operands.SelectMany(operand => Conjuncts(operand))],
-        Condition.Not { Operand: Condition.Junction { IsConjunction: false } any } =>
-            [.. any.Operands.SelectMany(operand => Conjuncts(!operand))],
-        _ => [condition],
-    };
 
     public Interval Of(int variable) =>
         narrowed.GetValueOrDefault(variable) ?? outer?.Of(variable)
@@ -95,7 +87,7 @@ internal sealed class Bounds(VariableTable? variables, Action<long> spend, Bound
             }
         }
 
-        var (then, otherwise) = (Assuming(Conjuncts(choice.Test))?.Of(choice.Then), Assuming(Conjuncts(!choice.Test))?.Of(choice.Else));
+        var (then, otherwise) = (Assuming(choice.Test)?.Of(choice.Then), Assuming(!choice.Test)?.Of(choice.Else));
         return then is null || otherwise is null ? then ?? otherwise ?? Interval.All : then.Hull(otherwise);
     }
 

@@ -22,7 +22,7 @@ internal sealed class FormulaSlips(Scope scope, LoadContext context)
     /// <param name="asksForRun">Whether it stands under <c>possible</c>, where a missing G is no slip.</param>
     public void Check(Node formula, bool asksForRun)
     {
-        if (!IsTemporal(formula) && ReadsState(formula))
+        if (!formula.IsTemporal && ReadsState(formula))
         {
             var message = "This has no temporal operator, so it speaks only of the first state. "
                 + $"Write {(asksForRun ? "'F (...)' for some" : "'G (...)' for every")} state, or 'false U (...)' to confirm this reading.";
@@ -36,8 +36,6 @@ internal sealed class FormulaSlips(Scope scope, LoadContext context)
 
         CheckReach(formula, Setting.FirstState);
     }
-
-    private static bool IsTemporal(Node node) => node.Kind == NodeKind.Temporal || Array.Exists(node.Operands, IsTemporal);
 
     private static bool IsPrefix(Node node) => node is { Kind: NodeKind.Temporal, Operands.Length: 1 };
 
@@ -58,7 +56,7 @@ internal sealed class FormulaSlips(Scope scope, LoadContext context)
 
         if (IsPrefix(node))
         {
-            var isOpen = IsTemporal(node[0]) ? TrailingPrefix(node[0]) is not null : !node[0].IsParenthesised;
+            var isOpen = node[0].IsTemporal ? TrailingPrefix(node[0]) is not null : !node[0].IsParenthesised;
             return isOpen ? node : null;
         }
 
@@ -82,11 +80,11 @@ internal sealed class FormulaSlips(Scope scope, LoadContext context)
         {
             Array.ForEach(node.Operands, CheckTriggers);
         }
-        else if (node.Kind == NodeKind.Implies && !IsTemporal(node[0]) && !ReadsState(node[0]))
+        else if (node.Kind == NodeKind.Implies && !node[0].IsTemporal && !ReadsState(node[0]))
         {
             CheckTriggers(node[1]);
         }
-        else if (node.Kind == NodeKind.Implies && !IsTemporal(node[0]) && node[1] is { Kind: NodeKind.Temporal, Text: not "G" } response
+        else if (node.Kind == NodeKind.Implies && !node[0].IsTemporal && node[1] is { Kind: NodeKind.Temporal, Text: not "G" } response
             && response is not { Text: "F", Operands: [{ Kind: NodeKind.Temporal, Text: "G" }] })
         {
             const string Message = "No G covers this implication, so its left side is read only in the first state. "
@@ -119,7 +117,7 @@ internal sealed class FormulaSlips(Scope scope, LoadContext context)
     {
         for (var k = 1; k < joint.Operands.Length; k++)
         {
-            if (TrailingPrefix(joint[k - 1]) is { } prefix && IsSuspect(prefix, joint, setting) && !IsTemporal(joint[k])
+            if (TrailingPrefix(joint[k - 1]) is { } prefix && IsSuspect(prefix, joint, setting) && !joint[k].IsTemporal
                 && ReadsState(joint[k]) && !HasWarnedOf(prefix))
             {
                 var (letter, symbol) = (prefix.Text, joint.Text);

@@ -63,7 +63,7 @@ internal sealed class SpecLoader
             IsDeterministic = isDeterministic,
             Assumptions = [.. reader.Assumptions],
         };
-        var result = new LoadResult { Statement = statement, Assumptions = reader.Assumptions.ConvertAll(assumption => assumption.Text) };
+        var result = new LoadResult { Statement = statement };
         var model = spec.Text("model", "a file's name");
         var overrides = new ConstantOverrides(options, names.Constants, path, context);
         if (withModel)

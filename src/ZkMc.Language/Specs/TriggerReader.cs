@@ -37,8 +37,6 @@ internal sealed class TriggerReader(Binder loader)
 
     private static bool IsNegation(Node node) => node is { Kind: NodeKind.Not } or { Kind: NodeKind.Comparison, Text: "!=" };
 
-    private static bool IsTemporal(Node node) => node.Kind == NodeKind.Temporal || Array.Exists(node.Operands, IsTemporal);
-
     private static Node Negated(Node node) => node switch
     {
         { Kind: NodeKind.Not } => node[0],
@@ -52,9 +50,9 @@ internal sealed class TriggerReader(Binder loader)
     /// <summary>The operands of an "or" that say when the others are asked for, as in <c>!a || b</c> and <c>x &lt; 3 || F b</c>.</summary>
     private static Node[] Excuses(Node[] operands)
     {
-        if (Array.Exists(operands, IsTemporal) && !Array.TrueForAll(operands, IsTemporal))
+        if (Array.Exists(operands, operand => operand.IsTemporal) && !Array.TrueForAll(operands, operand => operand.IsTemporal))
         {
-            return Array.FindAll(operands, operand => !IsTemporal(operand));
+            return Array.FindAll(operands, operand => !operand.IsTemporal);
         }
 
         // The last operand of `!a || !b` is what is asked for, and may well be always true.

@@ -68,6 +68,9 @@ internal sealed class Node
 
     public bool IsParenthesised { get; set; }
 
+    /// <summary>Whether it has a temporal operator, at any depth.</summary>
+    public bool IsTemporal => Kind == NodeKind.Temporal || Array.Exists(Operands, operand => operand.IsTemporal);
+
     private int Depth { get; }
 
     public Node this[int index] => Operands[index];

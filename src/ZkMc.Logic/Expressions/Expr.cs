@@ -120,6 +120,10 @@ internal abstract record Expr
                 : Integers.FloorRemainder(left, right);
         }
 
+        /// <summary>The same operator on other operands, folded as by its factory.</summary>
+        public Expr With(Expr left, Expr right) =>
+            Kind == Operator.Multiply ? Multiply(left, right, At) : Fold(new Operation(Kind, left, right, At));
+
         public bool Equals(Operation? other) => other is not null && Kind == other.Kind && Left == other.Left && Right == other.Right;
 
         public override int GetHashCode() => Hashing.Mix(Hashing.Mix((int)Kind, Left.GetHashCode()), Right.GetHashCode());

@@ -15,6 +15,11 @@ internal sealed record Assignment(int Variable, Expr? Low, Expr? High)
     public bool IsExact => Low is not null && Low == High;
 
     public static Assignment Exactly(int variable, Expr value) => new(variable, value, value);
+
+    /// <summary>Where it can give this value.</summary>
+    public Condition Allows(Expr value) => IsExact
+        ? Condition.Equal(value, Low!)
+        : (Low is null ? Condition.True : Condition.AtMost(Low, value)) & (High is null ? Condition.True : Condition.AtMost(value, High));
 }
 
 /// <summary>One round of a <c>for</c>.</summary>

@@ -43,7 +43,7 @@ internal sealed class SealedScheme : IScheme
     public CommitmentDescription Describe(CommitmentFile commitment)
     {
         var shape = MachineShape.Read(commitment.Header);
-        SealedVerifier.CheckLength(shape, commitment.Body.Length);
+        _ = SealedVerifier.RowsOf(commitment, shape);
 
         // Nothing public speaks of any one hidden variable.
         return commitment.Describe(shape.Facts, shape.Ports.Observed);

@@ -12,12 +12,13 @@ internal static class SealedVerifier
         VerifierChannel channel, ProofFile proof, ImmutableArray<Property> properties, Statement statement)
     {
         var machine = MachineShape.Read(proof.Header);
-        CheckMachine(machine, proof.Commitment.Body.Length, statement);
+        var rows = RowsOf(proof.Commitment, machine);
+        CheckMachine(machine, statement);
         CheckKinds(proof.Claims, properties);
 
         var shape = ProofShape.Read(channel.ReceiveBytes("shape", ProofShape.Bytes).Span);
         var layout = new SealedLayout(machine, shape, SealedClaims.Of(properties), new SourceSpan(statement.File));
-        return (shape, ReadRows(channel, layout, proof.Commitment.Body.Span));
+        return (shape, ReadRows(channel, layout, rows.Span));
     }
 
     /// <summary>Reads all that follows the shape. The equation holds if the rows in this layout pass the kernel.</summary>
@@ -38,17 +39,12 @@ internal static class SealedVerifier
         return verifier.Read(new SealedRules(layout, rho, omega, channel.Challenge("eta")).Tables);
     }
 
-    public static void CheckLength(MachineShape machine, int bodyLength)
-    {
-        if (bodyLength != machine.Sheets.PedersenRows * G1Affine.CompressedSize)
-        {
-            throw RejectedException.Malformed("the commitment does not have the rows that its shape needs");
-        }
-    }
+    /// <exception cref="RejectedException">They are not as many as the shape needs.</exception>
+    public static ReadOnlyMemory<byte> RowsOf(CommitmentFile commitment, MachineShape machine) =>
+        commitment.BodyOf(machine.Sheets.PedersenRows * G1Affine.CompressedSize, "the rows that its shape needs");
 
-    private static void CheckMachine(MachineShape machine, int bodyLength, Statement statement)
+    private static void CheckMachine(MachineShape machine,  Statement statement)
     {
-        CheckLength(machine, bodyLength);
         if (statement.Observed.Where((variable, v) => variable.IsInput != machine.Ports.Observed[v].IsInput).FirstOrDefault() is { } odd)
         {
             var cause = odd.IsInput

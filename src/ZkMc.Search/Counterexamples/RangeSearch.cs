@@ -8,14 +8,10 @@ internal static class RangeSearch
 {
     /// <summary>A trace that it finds has a <see cref="Trace.RangeError"/>.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public static CounterexampleResult Find(Model model, CounterexampleOptions? options = null, CancellationToken cancellation = default)
-    {
-        var bad = Condition.Any([!Condition.Of(Variable.Box(model.Variables)), .. model.Faults.Select(fault => fault.When)]);
-        var property = Property.Never(Property.RangesName, null, "every variable stays within its type", bad);
-        return IsSafeEverywhere(model, cancellation)
+    public static CounterexampleResult Find(Model model, CounterexampleOptions? options = null, CancellationToken cancellation = default) =>
+        IsSafeEverywhere(model, cancellation)
             ? new CounterexampleResult.Holds(0)
-            : CounterexampleSearch.Find(model, property, options, cancellation);
-    }
+            : CounterexampleSearch.Find(model, Property.InRange(model), options, cancellation);
 
     /// <summary>Whether intervals alone show that no state in range, reachable or not, has a fault or a step out of range.</summary>
     public static bool IsSafeEverywhere(Model model, CancellationToken cancellation)

@@ -27,6 +27,9 @@ internal sealed class Replay(Product product, CancellationToken cancellation)
     public bool PermitsLoop(Trace trace) =>
         trace.EndOfPrefix() is var start && Permits(start, trace.Loop, isInRepeat: false) && GoesOnForEver(trace, start);
 
+    /// <summary>The same for the rounds of one repeat.</summary>
+    public bool Permits(BigInteger[] start, Repeat repeat) => Permits(start, [repeat], isInRepeat: false);
+
     /// <summary>The deepest nesting of operators.</summary>
     private static int Depth(IEnumerable<Ltl> formulas)
     {

@@ -19,7 +19,7 @@ internal sealed record CertificateCase(int State, Condition Region, ImmutableArr
     /// <summary>For a diagram with no ranked state, where the block's invariant takes the place of its sets.</summary>
     public static IEnumerable<CertificateCase> Of(DiagramCertificate unranked, Claims claims, int claim)
     {
-        var hasRank = Array.Exists(unranked.Edges, edge => edge.Fair);
+        var hasRank = unranked.HasFairEdge;
         return Enumerable.Range(0, unranked.Sets.Length).Where(q => unranked.Sets[q] is not null).Select(q =>
             new CertificateCase(claims.StateOf(claim, q), Condition.True, hasRank ? [Expr.Number(unranked.Components[q])] : [], []));
     }

@@ -1,4 +1,5 @@
 using ZkMc.Circuits;
+using ZkMc.Logic;
 using ZkMc.Search.Diagrams;
 
 namespace ZkMc.Search.Derivations;
@@ -10,7 +11,7 @@ internal sealed class ClauseGates
 
     public ClauseGates(ClauseInvariant invariant, GateBuilder gates, ExpressionCompiler expressions, Literal started)
     {
-        conjuncts = [.. invariant.Bounds.Concat(invariant.Clauses).Select(one => (expressions.Truth(one), Substitution.ColumnsOf([one])))];
+        conjuncts = [.. invariant.Bounds.Concat(invariant.Clauses).Select(one => (expressions.Truth(one), Columns.In(one)))];
         Holds = gates.And([started, .. conjuncts.Select(conjunct => conjunct.Holds)]);
     }
 

@@ -34,17 +34,9 @@ internal sealed class Coarsening(ImmutableArray<Variable> variables)
     private bool IsForgotten(Assignment assignment) =>
         assignment.IsExact && variables[assignment.Variable].Type.IsBounded && HasWideTerm(assignment.Low!);
 
-    private bool HasWideTerm(object node) => known.TryGetValue(node, out var has) ? has : known[node] = node switch
-    {
-        Expr.Operation operation => IsWide(operation) || HasWideTerm(operation.Left) || HasWideTerm(operation.Right),
-        Expr.Sum sum => sum.Operands.Any(HasWideTerm),
-        Expr.Conditional choice => HasWideTerm(choice.Test) || HasWideTerm(choice.Then) || HasWideTerm(choice.Else),
-        Condition.Not not => HasWideTerm(not.Operand),
-        Condition.Junction junction => junction.Operands.Any(HasWideTerm),
-        Condition.NonNegative atom => HasWideTerm(atom.Value),
-        Condition.Zero atom => HasWideTerm(atom.Value),
-        _ => false,
-    };
+    private bool HasWideTerm(object node) => known.TryGetValue(node, out var has)
+        ? has
+        : known[node] = (node is Expr.Operation operation && IsWide(operation)) || Parts.Of(node).Any(HasWideTerm);
 
     private bool IsWide(Expr.Operation operation) => operation.Kind == Expr.Operator.Multiply
         ? !HasFewValues(operation.Left) && !HasFewValues(operation.Right)

@@ -38,7 +38,7 @@ internal sealed class DeadVariables
     }
 
     private static SortedSet<int> Reads(Condition guard, IEnumerable<Assignment> assignments) =>
-        Substitution.ColumnsOf([guard], assignments.SelectMany(assignment => new[] { assignment.Low, assignment.High }));
+        Columns.In([guard], assignments.SelectMany(assignment => new[] { assignment.Low, assignment.High }));
 
     private bool IsSmall(int variable) => types[variable].Span < MostValues && !model.Variables[variable].IsInput;
 

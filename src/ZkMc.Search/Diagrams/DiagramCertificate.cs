@@ -40,6 +40,11 @@ internal sealed record DiagramCertificate(StepSystem System, Automaton Automaton
     /// <summary>The edges that some state of the sets can take.</summary>
     public Edge[] Edges => field ??= [.. Automaton.Edges.Where(edge => System.Meets(Sets[edge.From]?.Node, edge.Guard))];
 
+    /// <summary>The other edges that start where a run gets to.</summary>
+    public IEnumerable<Edge> ImpossibleEdges => Automaton.Edges.Except(Edges).Where(edge => Sets[edge.From] is not null);
+
+    public bool HasFairEdge => Array.Exists(Edges, edge => edge.Fair);
+
     /// <summary>No edge leads to a higher component.</summary>
     public Components Components => field ??= ComponentsOf(Sets.Length, Edges);
 

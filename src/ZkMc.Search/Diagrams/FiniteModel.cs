@@ -27,7 +27,7 @@ internal sealed class FiniteModel
 
         Condition Drop(Condition condition) => patience is not { } v
             ? condition
-            : Condition.All(Substitution.Conjuncts(condition).Where(part => part.Size > 3 || !Substitution.ColumnsOf([part]).Contains(v)));
+            : Condition.All(Parts.Conjuncts(condition).Where(part => part.Size > 3 || !Columns.In(part).Contains(v)));
     }
 
     /// <summary>

@@ -43,7 +43,7 @@ internal static class OrderFinder
 
     private static int[] SupportOf(Command command) =>
     [
-        .. Substitution.ColumnsOf([command.Guard], command.Assignments.SelectMany(a => new[] { a.Low, a.High }))
+        .. Columns.In([command.Guard], command.Assignments.SelectMany(a => new[] { a.Low, a.High }))
             .Union(command.Assignments.Select(a => a.Variable)),
     ];
 
@@ -73,7 +73,7 @@ internal static class OrderFinder
         var sources = order.ToDictionary(v => v, _ => new HashSet<int>());
         foreach (var (v, low, high) in model.WrittenCommands().SelectMany(command => command.Source!.Assignments))
         {
-            sources[v].UnionWith(Substitution.ColumnsOf([], low, high).Where(read => read != v));
+            sources[v].UnionWith(Columns.In([], low, high).Where(read => read != v));
         }
 
         var (left, sorted) = (order.ToList(), new List<int>());

@@ -10,29 +10,6 @@ internal sealed class Substitution(Func<int, Form?> replacement)
 
     public static Substitution Of(int column, BigInteger value) => new(read => read == column ? Form.Number(value) : null);
 
-    /// <summary>Conditions that hold together exactly where this one does.</summary>
-    public static IEnumerable<Condition> Conjuncts(Condition condition) => condition switch
-    {
-        Condition.Truth { Value: true } => [],
-        Condition.Junction { IsConjunction: true } all => all.Operands.SelectMany(Conjuncts),
-        Condition.Not { Operand: Condition.Junction { IsConjunction: false } any } => any.Operands.SelectMany(one => Conjuncts(!one)),
-        _ => [condition],
-    };
-
-    /// <summary>The columns that these conditions and expressions read.</summary>
-    public static SortedSet<int> ColumnsOf(IEnumerable<Condition> conditions, params IEnumerable<Expr?> expressions)
-    {
-        var columns = new SortedSet<int>();
-        var reader = new Substitution(column =>
-        {
-            columns.Add(column);
-            return null;
-        });
-        _ = conditions.Select(reader.In).ToList();
-        _ = expressions.Select(reader.InAny).ToList();
-        return columns;
-    }
-
     /// <summary>
     /// Low ≤ value ≤ high, where null is no bound. A conditional is compared branch by branch, so that most branches fold.
     /// </summary>
@@ -56,6 +33,12 @@ internal sealed class Substitution(Func<int, Form?> replacement)
             & (high is { } most ? Folded(Condition.AtMost(value, Expr.Number(most))) : Condition.True);
     }
 
+    /// <summary>Where an assignment that is enabled can give a value from least to most.</summary>
+    public static Condition MayGive(Assignment assignment, BigInteger? least, BigInteger? most) => assignment.IsExact
+        ? Within(assignment.Low!, least, most)
+        : (assignment.Low is { } low ? Within(low, null, most) : Condition.True)
+            & (assignment.High is { } high ? Within(high, least, null) : Condition.True);
+
     public Condition In(Condition condition) => Once(condition, () => condition switch
     {
         Condition.Not not when In(not.Operand) is var operand && !ReferenceEquals(operand, not.Operand) => !operand,
@@ -70,12 +53,8 @@ internal sealed class Substitution(Func<int, Form?> replacement)
     {
         Expr.Affine affine when Reads(affine.Form) => new Expr.Affine(affine.Form.Substitute(c => replacement(c) ?? Form.Variable(c))),
         Expr.Sum sum when Changed(sum.Operands, In) is { } operands => Expr.Add(operands),
-        Expr.Operation operation when Changed([operation.Left, operation.Right], In) is [var left, var right] => operation.Kind switch
-        {
-            Expr.Operator.Multiply => Expr.Multiply(left, right, operation.At),
-            Expr.Operator.Divide => Expr.Divide(left, right, operation.At),
-            _ => Expr.Remainder(left, right, operation.At),
-        },
+        Expr.Operation operation when Changed([operation.Left, operation.Right], In) is [var left, var right] =>
+            operation.With(left, right),
         Expr.Conditional choice => In(choice),
         _ => expression,
     });

@@ -22,8 +22,7 @@ internal static class Deadlocks
                 var operands = junction.Operands.Select(operand => WithLuckyInputs(operand, model, wanted));
                 return junction.IsConjunction ? Condition.All(operands) : Condition.Any(operands);
             default:
-                var terms = FormsIn.Terms(condition).SelectMany(form => form.Terms.ToArray());
-                return terms.Any(term => model.Variables[term.Column].IsInput) ? Condition.Of(wanted) : condition;
+                return Columns.In(condition).Any(v => model.Variables[v].IsInput) ? Condition.Of(wanted) : condition;
         }
     }
 }

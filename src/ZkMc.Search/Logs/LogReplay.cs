@@ -21,7 +21,7 @@ internal sealed class LogReplay(Model model, RunLog log, CancellationToken cance
             cancellation.ThrowIfCancellationRequested();
             var gap = run.Trace.Prefix.Slice(next, run.Gaps[row - 1]);
             var mayWait = log.Kind == RowKind.Changes || gap is [Move];
-            if (!mayWait || gap is not [.., Move] || !Permits(ref state, gap, row - 1, isInRepeat: false) || !IsAt(row, state))
+            if (!mayWait || gap is not [.., Move] || !Permits(ref state, gap, row - 1) || !IsAt(row, state))
             {
                 return row;
             }
@@ -46,15 +46,14 @@ internal sealed class LogReplay(Model model, RunLog log, CancellationToken cance
         return Semantics.OutOfRange(model, state) < 0;
     }
 
-    /// <summary>Each move is checked as it stands in the first round, and a sweep extends that to the other rounds.</summary>
-    private bool Permits(ref BigInteger[] state, ImmutableArray<Segment> segments, int row, bool isInRepeat)
+    /// <summary>Whether the model takes these steps, each from a state that looks like the row.</summary>
+    private bool Permits(ref BigInteger[] state, ImmutableArray<Segment> segments, int row)
     {
         foreach (var segment in segments)
         {
-            var (first, after) = (state, segment.After(state));
+            var after = segment.After(state);
             var permitted = segment is Repeat repeat
-                ? repeat.Times.Sign > 0 && Permits(ref first, repeat.Body, row, isInRepeat: true)
-                    && (isInRepeat || Lasts(repeat, state, row))
+                ? Lasts(repeat, state, row)
                 : IsAt(row, state) && Semantics.Permits(model, segment.LastCommand, state, after);
             if (!permitted)
             {
@@ -67,9 +66,11 @@ internal sealed class LogReplay(Model model, RunLog log, CancellationToken cance
         return true;
     }
 
+    /// <summary>The first round is checked against the row, and a replay that watches the row extends that to the others.</summary>
     private bool Lasts(Repeat repeat, BigInteger[] start, int row)
     {
         var product = new Product(model, Property.Never(log.Name, null, "", !LogClaim.GuardOf(log.Rows[row])));
-        return Sweep.Rounds(product, start, repeat.Body, repeat.Times) == repeat.Times;
+        return Segment.FirstRounds(start, repeat.Body).All(step => IsAt(row, step.From))
+            && new Replay(product, cancellation).Permits(start, repeat);
     }
 }

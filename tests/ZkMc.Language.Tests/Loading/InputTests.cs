@@ -79,6 +79,6 @@ public sealed class InputTests
         var loaded = Load.Spec(Spec + assume).Clean();
         var listed = loaded.Statement.AssumptionsOnOutputs.ToList();
         CollectionAssert.AreEqual((int[])[7, 9], listed.ConvertAll(assumption => assumption.At.Line));
-        CollectionAssert.AreEqual((string[])[loaded.Assumptions[1], loaded.Assumptions[3]], listed.ConvertAll(a => a.Text));
+        CollectionAssert.AreEqual((Assumption[])[loaded.Statement.Assumptions[1], loaded.Statement.Assumptions[3]], listed);
     }
 }

@@ -36,7 +36,7 @@ public sealed class SpecTests
         Assert.AreEqual(
             "z 1 False, a 1 False, ranges 0 True", string.Join(
                 ", ", statement.Properties.Select(p => $"{p.Name} {p.Assumptions.Length} {p.CountsPrefixes}")));
-        Assert.AreEqual("G (F (on == no))", result.Assumptions.Single());
+        Assert.AreEqual("G (F (on == no))", statement.Assumptions.Single().Text);
         Assert.AreEqual((DeadlockMode.Ignore, SchemeKind.Explicit), (statement.Deadlock, statement.Scheme));
         Assert.AreEqual((Path.Combine("keys", "ceremony.zksetup"), new ShapeFloor(32, 0, 0, 64)), (statement.SetupFile, statement.Shape));
         Assert.AreEqual(SchemeKind.Folding, Load.Spec(Spec, new LoadOptions { Scheme = SchemeKind.Folding }).Statement.Scheme);

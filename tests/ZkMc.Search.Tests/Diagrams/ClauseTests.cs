@@ -28,7 +28,7 @@ public sealed class ClauseTests
         var (model, certificate) = Decide("a: 0..1, b: 0..1", Lock, "G a + b <= 1");
         var invariant = Find(certificate);
         Assert.HasCount(3, invariant.Clauses);
-        Assert.IsFalse(Substitution.ColumnsOf(invariant.Clauses).Any(v => model.Variables[v].Name == "junk"));
+        Assert.IsFalse(Columns.In(invariant.Clauses).Any(v => model.Variables[v].Name == "junk"));
         AssertAccepted(model, certificate, invariant);
     }
 

@@ -118,7 +118,7 @@ public sealed class DiagramTests
         var model = new FiniteModel(Case.Load("rounds: 0..3", Ring, "F rounds == 3").Model).Model;
         var (scratch, at) = (IndexOf("scratch[1]"), IndexOf("at[1]"));
         var (where, _) = DeadVariables.Find(model, new Allowance())
-            .Single(dead => dead.Forget.Variable == scratch && Substitution.ColumnsOf([dead.Where]).Contains(at));
+            .Single(dead => dead.Forget.Variable == scratch && Columns.In(dead.Where).Contains(at));
 
         bool IsDeadAt(int value) => where.Holds([.. model.Variables.Select((_, v) => (BigInteger)(v == at ? value : 0))]);
         int IndexOf(string name) => model.Variables.Index().Single(variable => variable.Item.Name == name).Index;

@@ -36,7 +36,7 @@ internal sealed class ChoiceSplitter(Bounds bounds, Rewriter before, int variabl
                 continue;
             }
 
-            var cut = part.Values.SelectMany(Columns.Atoms).Select(atom => AtThreshold(part, atom)).FirstOrDefault(cut => cut is not null);
+            var cut = part.Values.SelectMany(Parts.Atoms).Select(atom => AtThreshold(part, atom)).FirstOrDefault(cut => cut is not null);
             foreach (var smaller in (cut ?? ByValue(part, chosen, room - done.Count)).OfType<Part>().Reverse())
             {
                 pending.Push(smaller);
@@ -65,7 +65,7 @@ internal sealed class ChoiceSplitter(Bounds bounds, Rewriter before, int variabl
     /// <summary>Null unless the atom compares one chosen value with something that the state before the step gives.</summary>
     private List<Part?>? AtThreshold(Part part, Condition atom)
     {
-        var value = Columns.ValueOf(atom);
+        var value = Parts.ValueOf(atom);
         if (ChosenIn(value) is not [var variable])
         {
             return null;

@@ -126,7 +126,7 @@ internal sealed class DefinedVariables(Binder binder)
     private Condition Init(Condition written, List<DefinedVariable> all)
     {
         var init = Inliner(all[0].Place).Rewrite(written);
-        var (types, facts) = (binder.Hazards.BoundsAt(all[0].Place), Bounds.Conjuncts(init).ToHashSet());
+        var (types, facts) = (binder.Hazards.BoundsAt(all[0].Place), Parts.Conjuncts(init).ToHashSet());
         var (initially, parts) = (types.Assuming(init) ?? types, new List<Condition> { init });
         foreach (var (variable, value, place) in all)
         {

@@ -43,12 +43,8 @@ internal sealed class Rewriter(Bounds bounds, LoadContext context, Place place)
         _ => Expr.Multiply(left, right, at),
     };
 
-    private static Expr Apply(Expr.Operation operation, Expr left, Expr right) => operation.Kind switch
-    {
-        Expr.Operator.Multiply => Multiply(left, right, operation.At),
-        Expr.Operator.Divide => Expr.Divide(left, right, operation.At),
-        _ => Expr.Remainder(left, right, operation.At),
-    };
+    private static Expr Apply(Expr.Operation operation, Expr left, Expr right) =>
+        operation.Kind == Expr.Operator.Multiply ? Multiply(left, right, operation.At) : operation.With(left, right);
 
     private Expr Substitute(Form form)
     {

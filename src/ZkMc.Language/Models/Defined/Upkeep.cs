@@ -34,7 +34,7 @@ internal sealed class Upkeep
         }
 
         binder.Context.Spend(command.Guard.Size + command.Assignments.Length, place);
-        var facts = Bounds.Conjuncts(command.Guard).ToHashSet();
+        var facts = Parts.Conjuncts(command.Guard).ToHashSet();
         var before = new Rewriter(bounds, binder.Context, place) { Facts = facts };
         var splitter = new ChoiceSplitter(bounds, before, variableCount, binder.Context, place);
         var written = command.Assignments.ToDictionary(

@@ -49,7 +49,7 @@ internal sealed record Knowledge(Facts Facts)
     public Knowledge? Assuming(Condition condition)
     {
         var known = this;
-        foreach (var conjunct in Bounds.Conjuncts(condition))
+        foreach (var conjunct in Parts.Conjuncts(condition))
         {
             Facts.Work.Spend(4);
             known = known?.Decide(conjunct) switch

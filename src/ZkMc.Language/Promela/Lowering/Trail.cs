@@ -39,7 +39,7 @@ internal sealed record Trail(Knowledge Known)
     /// <summary>Null if the condition cannot hold.</summary>
     public Trail? Where(Condition condition)
     {
-        var open = Condition.All(Bounds.Conjuncts(condition).Select(Known.Folded));
+        var open = Condition.All(Parts.Conjuncts(condition).Select(Known.Folded));
         return open == Condition.True ? this
             : Known.Assuming(open) is { } known ? this with { Known = known, Conditions = Conditions.Add(open) }
             : null;

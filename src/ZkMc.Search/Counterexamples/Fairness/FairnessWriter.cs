@@ -26,8 +26,7 @@ internal sealed class FairnessWriter(Model model, Starvation starvation, Cancell
     private readonly ValueRange[] types = ValueRange.Box(model.Variables);
     private readonly Printer printer = new(model.Variables);
 
-    private SortedSet<int> GuardVariables =>
-        field ??= [.. FormsIn.Terms(enabled).SelectMany(form => form.Terms.ToArray()).Select(term => term.Column)];
+    private SortedSet<int> GuardVariables => field ??= Columns.In(enabled);
 
     /// <summary>Whether a <c>for</c> or a variable index has made several commands of the written one.</summary>
     private bool HasTwins => model.Commands.Count(other => other.At == command.At) > 1;

@@ -35,7 +35,7 @@ internal abstract class MachineTest
 
     private static MachineTest CompileAtom(Condition atom, PackedLayout layout, bool truth)
     {
-        var (expression, isEquality) = (FormsIn.ValueOf(atom), atom is Condition.Zero);
+        var (expression, isEquality) = (Parts.ValueOf(atom), atom is Condition.Zero);
         if (MachineValue.TryCompile(expression, layout) is not { } value)
         {
             return new Exact(atom, truth);

@@ -40,12 +40,9 @@ internal sealed class FormsIn
         _ => [condition],
     };
 
-    /// <summary>What one of <see cref="Atoms"/> compares with zero.</summary>
-    public static Expr ValueOf(Condition atom) => atom is Condition.Zero zero ? zero.Value : ((Condition.NonNegative)atom).Value;
-
     private FormsIn Add(Condition condition)
     {
-        foreach (var value in Atoms(condition).Select(ValueOf))
+        foreach (var value in Atoms(condition).Select(Parts.ValueOf))
         {
             Add(value);
             if (value is Expr.Affine affine)

@@ -67,9 +67,9 @@ internal sealed class StepFormula(Product product)
 
         bool Moves(Expr? expression) =>
             expression is not null && FormsIn.Terms(expression).Exists(form => form.Evaluate(offsets) != form.Constant);
-        var moving = product.Watched.Append(command.Guard).SelectMany(FormsIn.Atoms).Distinct().Where(atom => Moves(FormsIn.ValueOf(atom)))
+        var moving = product.Watched.Append(command.Guard).SelectMany(FormsIn.Atoms).Distinct().Where(atom => Moves(Parts.ValueOf(atom)))
             .ToList();
-        if (offsets.All(offset => offset.IsZero) || moving.Exists(atom => FormsIn.ValueOf(atom) is not Expr.Affine)
+        if (offsets.All(offset => offset.IsZero) || moving.Exists(atom => Parts.ValueOf(atom) is not Expr.Affine)
             || command.Assignments.Any(set => offsets[set.Variable].IsZero && (Moves(set.Low) || Moves(set.High))))
         {
             return "false";
@@ -94,7 +94,7 @@ internal sealed class StepFormula(Product product)
 
     private string SameSign(Condition atom, SmtPrinter last)
     {
-        var (first, final) = (a.Show(FormsIn.ValueOf(atom)), last.Show(FormsIn.ValueOf(atom)));
+        var (first, final) = (a.Show(Parts.ValueOf(atom)), last.Show(Parts.ValueOf(atom)));
         return And($"(= (>= {first} 0) (>= {final} 0))", atom is Condition.Zero ? $"(= (<= {first} 0) (<= {final} 0))" : "true");
     }
 }

@@ -61,7 +61,7 @@ internal sealed class CertificateDiagram
     {
         var states = Enumerable.Range(0, certificate.Sets.Length).Where(q => certificate.Sets[q] is not null).ToList();
         var least = states.Where(certificate.IsRanked).Select(q => certificate.Sets[q]!.Value.Least).DefaultIfEmpty().Min();
-        var hasRank = Array.Exists(certificate.Edges, edge => edge.Fair);
+        var hasRank = certificate.HasFairEdge;
         foreach (var q in states)
         {
             var (set, isRanked) = (certificate.Sets[q]!.Value, certificate.IsRanked(q));
@@ -72,8 +72,7 @@ internal sealed class CertificateDiagram
 
         Obligations.AddRange(
             certificate.Obligations().Select(o => o with { From = o.From is { } q ? number(q) : null, To = number(o.To) }));
-        Impossible.AddRange(certificate.Automaton.Edges.Except(certificate.Edges).Where(edge => certificate.Sets[edge.From] is not null)
-            .Select(edge => edge with { From = number(edge.From) }));
+        Impossible.AddRange(certificate.ImpossibleEdges.Select(edge => edge with { From = number(edge.From) }));
     }
 
     /// <summary>See <see cref="Demand.Fall"/>.</summary>

@@ -90,19 +90,9 @@ internal sealed class Relevance(CompiledMachine machine)
 
         if (!reads.TryGetValue(node, out var set))
         {
-            reads[node] = set = node switch
-            {
-                Expr.Affine affine => Union(affine.Form.Terms.ToArray().Select(term => Only(term.Column))),
-                Expr.Sum sum => Union(sum.Operands.Select(Reads)),
-                Expr.Operation operation => Reads(operation.Left) | Reads(operation.Right),
-                Expr.Conditional choice => Reads(choice.Test) | Reads(choice.Then) | Reads(choice.Else),
-                Condition.NonNegative atom => Reads(atom.Value),
-                Condition.Zero atom => Reads(atom.Value),
-                Condition.Not not => Reads(not.Operand),
-                Condition.Junction junction => Union(junction.Operands.Select(Reads)),
-                Condition.Truth => BigInteger.Zero,
-                _ => throw new ArgumentOutOfRangeException(nameof(node)),
-            };
+            reads[node] = set = Union(node is Expr.Affine affine
+                ? affine.Form.Terms.ToArray().Select(term => Only(term.Column))
+                : Parts.Of(node).Select(Reads));
         }
 
         return set;

@@ -25,7 +25,7 @@ internal sealed record CommonSet(StepSystem System, Node States, ImmutableArray<
         }
 
         var impossible = certificates.Where((_, claim) => claim != ranges).OfType<DiagramCertificate>()
-            .SelectMany(one => one.Automaton.Edges.Except(one.Edges).Where(edge => one.Sets[edge.From] is not null));
+            .SelectMany(one => one.ImpossibleEdges);
         var system = all[0].System;
         var links = (long)system.Finite.Model.Commands.Length * system.Forest.Order.Levels;
         var rows = (RowsForHop * all.Max(one => one.Hops)) + (RowsForLink * links);

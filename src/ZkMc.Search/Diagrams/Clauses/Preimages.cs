@@ -71,15 +71,8 @@ internal sealed class Preimages
         : sources[(command, side)] = SetOf(model.Commands[command].Guard
             & Condition.Any(grid.RunsOf(side).Select(run => MayGive(command, side.Level, run.Low, run.High))));
 
-    /// <summary>Where the command, if it is enabled, can give the level's variable a value from least to most.</summary>
-    private Condition MayGive(int command, int level, BigInteger? least, BigInteger? most)
-    {
-        var assignment = model.Commands[command].Assignments.First(a => LevelOf(a) == level);
-        return assignment.IsExact
-            ? Substitution.Within(assignment.Low!, least, most)
-            : (assignment.Low is { } low ? Substitution.Within(low, null, most) : Condition.True)
-                & (assignment.High is { } high ? Substitution.Within(high, least, null) : Condition.True);
-    }
+    private Condition MayGive(int command, int level, BigInteger? least, BigInteger? most) =>
+        Substitution.MayGive(model.Commands[command].Assignments.First(a => LevelOf(a) == level), least, most);
 
     private List<ulong[]> BoxesOf(Node? set)
     {

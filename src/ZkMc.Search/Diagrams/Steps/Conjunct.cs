@@ -32,16 +32,12 @@ internal sealed class Conjuncts(VariableOrder order, Allowance allowance)
 
     /// <summary>Null if the condition is false.</summary>
     public Conjunct[]? Of(Condition condition) =>
-        condition == Condition.False ? null : [.. Substitution.Conjuncts(condition).Select(part => Find(part, part, null))];
+        condition == Condition.False
+            ? null
+            : [.. Parts.Conjuncts(condition).Where(part => part != Condition.True).Select(part => Find(part, part, null))];
 
-    public Conjunct Of(Assignment assignment)
-    {
-        var (next, low, high) = (Expr.Variable(order.Variables.Length + assignment.Variable), assignment.Low, assignment.High);
-        var condition = assignment.IsExact
-            ? Condition.Equal(next, low!)
-            : (low is null ? Condition.True : Condition.AtMost(low, next)) & (high is null ? Condition.True : Condition.AtMost(next, high));
-        return Find(assignment, condition, assignment);
-    }
+    public Conjunct Of(Assignment assignment) =>
+        Find(assignment, assignment.Allows(Expr.Variable(order.Variables.Length + assignment.Variable)), assignment);
 
     /// <summary>What is left once the variable at the conjunct's place has this value; null if that is false.</summary>
     public Conjunct[]? Read(Conjunct conjunct, long value)
@@ -54,17 +50,12 @@ internal sealed class Conjuncts(VariableOrder order, Allowance allowance)
             {
                 null => Of(read.In(conjunct.Condition)),
                 var (v, low, high) when conjunct.Place % 2 == 0 => [Of(new Assignment(v, read.InAny(low), read.InAny(high)))],
-                var assignment => Of(Allows(assignment, value)),
+                var assignment => Of(Substitution.MayGive(assignment, value, value)),
             };
         }
 
         return rest;
     }
-
-    private static Condition Allows(Assignment assignment, long value) => assignment.IsExact
-        ? Substitution.Within(assignment.Low!, value, value)
-        : (assignment.Low is { } low ? Substitution.Within(low, null, value) : Condition.True)
-            & (assignment.High is { } high ? Substitution.Within(high, value, null) : Condition.True);
 
     private Conjunct Find(object key, Condition condition, Assignment? assignment)
     {
@@ -73,10 +64,10 @@ internal sealed class Conjuncts(VariableOrder order, Allowance allowance)
         {
             if (known.Count >= DiagramLimits.Remainders)
             {
-                throw DiagramLimits.Past("partly read commands", DiagramLimits.Remainders);
+                throw DiagramLimits.TooManyRemainders();
             }
 
-            var columns = Substitution.ColumnsOf([condition]);
+            var columns = Columns.In(condition);
             columns.UnionWith(assignment is null ? [] : [order.Variables.Length + assignment.Variable]);
             known[key] = conjunct = new Conjunct(known.Count, columns.Min(order.PlaceOf), condition, assignment);
         }

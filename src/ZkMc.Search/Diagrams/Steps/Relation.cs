@@ -48,7 +48,7 @@ internal sealed class Relations(VariableOrder order, Windows windows, Allowance 
         {
             known[(bundle.Id, open.Id)] = relation = known.Count < DiagramLimits.Remainders
                 ? new Relation(known.Count, bundle, open)
-                : throw DiagramLimits.Past("partly read commands", DiagramLimits.Remainders);
+                : throw DiagramLimits.TooManyRemainders();
         }
 
         return relation;

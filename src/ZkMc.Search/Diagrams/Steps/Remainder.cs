@@ -35,8 +35,7 @@ internal sealed record Choice(long[] Values, Condition Escape, bool IsGuess);
 /// <param name="allowance">Pays.</param>
 internal sealed class Remainders(VariableOrder order, Windows windows, Allowance allowance)
 {
-    private readonly Dictionary<Conjunct[], Remainder> known = new(EqualityComparer<Conjunct[]>.Create(
-        (a, b) => a.AsSpan().SequenceEqual(b), conjuncts => conjuncts.Aggregate(0, (hash, conjunct) => Hashing.Mix(hash, conjunct.Id))));
+    private readonly Dictionary<Conjunct[], Remainder> known = new(SameItems<Conjunct>.Instance);
 
     public Conjuncts Conjuncts { get; } = new(order, allowance);
 
@@ -92,7 +91,7 @@ internal sealed class Remainders(VariableOrder order, Windows windows, Allowance
     {
         var write = Array.Find(remainder.Conjuncts, conjunct => conjunct.Place == remainder.Place && conjunct.Assignment is not null)!;
         var (_, low, high) = write.Assignment!;
-        var reads = Substitution.ColumnsOf([], low, high);
+        var reads = Columns.In([], low, high);
         WindowsUsed.UnionWith(reads);
         var values = windows.ValuesOf(write.Assignment, reads, allowance);
         var stays = values is [var least, ..] && (BigInteger)values[^1] - least + 1 == values.Length
@@ -112,7 +111,7 @@ internal sealed class Remainders(VariableOrder order, Windows windows, Allowance
         {
             known[key] = remainder = known.Count < DiagramLimits.Remainders
                 ? new Remainder(known.Count, key)
-                : throw DiagramLimits.Past("partly read commands", DiagramLimits.Remainders);
+                : throw DiagramLimits.TooManyRemainders();
         }
 
         return remainder;

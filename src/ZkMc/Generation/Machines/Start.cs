@@ -16,7 +16,7 @@ internal sealed record Start(ImmutableArray<BigInteger> Least, HashSet<int> Free
         var (implied, read) = (new List<Assignment>(), new HashSet<int>());
 
         // The equations of defined variables come last.
-        foreach (var equation in Bounds.Conjuncts(model.Init).OfType<Condition.Zero>().Reverse())
+        foreach (var equation in Parts.Conjuncts(model.Init).OfType<Condition.Zero>().Reverse())
         {
             var columns = Columns.In(equation.Value);
             var solutions = Solutions(Summands.Of(equation.Value), column => free.Contains(column) && !read.Contains(column));
