@@ -106,6 +106,15 @@ public sealed class SimulateTests : WorkspaceTests
     }
 
     [TestMethod]
+    public void A_failed_assertion_is_called_one()
+    {
+        Work.Write("count.pml", "byte x;\nactive proctype p() { x = 1; assert(x == 0) }\n");
+        Work.Write("count.zkmc.yaml", "model: count.pml\nobserve: { x: 0..1 }\n");
+        Work.Run("simulate", Work["count.zkmc.yaml"], "--steps", "5", "-o", Work["a.csv"])
+            .Exits(1, "At step 2 of this run, this assertion can fail. No log was written.");
+    }
+
+    [TestMethod]
     [DataRow("stutter", "x\n0\n1\n1\n1\n")]
     [DataRow("ignore", "x\n0\n1\n")]
     public void A_state_with_no_enabled_command_repeats_or_ends_the_log(string deadlock, string expected)

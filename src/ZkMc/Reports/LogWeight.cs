@@ -29,8 +29,14 @@ internal sealed record LogWeight(bool IsPredicted, string Sentence)
             log.Kind == RowKind.Steps ? null : "the lengths of the waits",
             log.Rows[..^1].All(row => Array.TrueForAll(inputs, v => row[v] is not null)) ? null : "the inputs that the log leaves out",
         ];
-        return string.Join(" and ", freedoms.OfType<string>()) is { Length: > 0 } picked
-            ? new(false, $"The vendor picks {picked}, so this shows only that the machine can do what the log does.")
-            : new(true, "The machine has no choices and the log gives every input, so the commitment predicts each logged output.");
+        if (string.Join(" and ", freedoms.OfType<string>()) is { Length: > 0 } picked)
+        {
+            return new(false, $"The vendor picks {picked}, so this shows only that the machine can do what the log does.");
+        }
+
+        var prediction = report.ProofDigest is null
+            ? "a commitment would predict each logged output, if pinned before the log was made"
+            : "the commitment predicts each logged output, if it was pinned before the log was made";
+        return new(true, $"The machine has no choices and the log gives every input, so {prediction}.");
     }
 }

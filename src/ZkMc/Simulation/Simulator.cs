@@ -133,9 +133,12 @@ internal static class Simulator
     /// <summary>In a self-contained model a range is only a guard, so leaving it is no mistake.</summary>
     private static void ReportRangeError(RangeError error, int rows, SpecReport report)
     {
-        var what = error.Variable is null
-            ? "this divides by zero or indexes out of bounds"
-            : "this command takes a variable out of its range";
+        var what = error switch
+        {
+            { Variable: not null } => "this command takes a variable out of its range",
+            { Summary: [var first, .. var rest] } => char.ToLowerInvariant(first) + rest.TrimEnd('.'),
+            _ => "this divides by zero or indexes out of bounds",
+        };
         if (report.Statement!.IsSelfContained && rows > 0)
         {
             report.Add(EndsEarly(error.At, rows, $"{what}.\n  {error.Message}"));

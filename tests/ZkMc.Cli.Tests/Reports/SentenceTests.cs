@@ -21,7 +21,11 @@ public sealed class SentenceTests
     [DataRow("a R b", "from the start, b is true up to and including the first step at which a is true, or for ever if there is none")]
     [DataRow("G F a", "again and again, for ever, a is true")]
     [DataRow("F G !a", "from some step on, at every step, a is false")]
-    [DataRow("F (a && F b)", "sooner or later a is true, and sooner or later b is true")]
+    [DataRow("F (a && F b)", "sooner or later a is true, and, counting from that step, sooner or later b is true")]
+    [DataRow("F (a && X b)", "sooner or later a is true, and at the next step b is true")]
+    [DataRow(
+        "(G a -> G b) && F n == 1",
+        "if, at every step, a is true, then also, at every step, b is true; and in any case, sooner or later n is 1")]
     [DataRow("a", "at the first step, a is true")]
     [DataRow("G F a -> G F b", "if, again and again, for ever, a is true, then also, again and again, for ever, b is true")]
     [DataRow("F a && G b", "sooner or later a is true; and at every step, b is true")]

@@ -117,6 +117,9 @@ public sealed class LogProofTests : WorkspaceTests
         var unpinned = Work.Run(verify).Exits(0).Output;
         Assert.DoesNotContain("predicts", unpinned);
         Assert.Contains("may have been made to fit", unpinned);
+
+        Assert.Contains("if it was pinned before the log was made", pinned);
+        Assert.Contains("a commitment would predict", Work.Run("check", Spec, "--run", Work["bench.csv"]).Exits(0).Output);
     }
 
     [TestMethod]

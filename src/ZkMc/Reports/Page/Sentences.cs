@@ -37,11 +37,18 @@ internal sealed class Sentences(ImmutableArray<Variable> observed)
 
     private string? Clause(Ltl formula) => formula switch
     {
-        { Kind: LtlKind.And, Left: { } left, Right: { } right } => Join(Clause(left), "; and ", Clause(right)),
+        { Kind: LtlKind.And, Left: { } left, Right: { } right } =>
+            Join(Clause(left), EndsInIf(left) ? "; and in any case, " : "; and ", Clause(right)),
         { Kind: LtlKind.Implies, Left: { Kind: LtlKind.Always or LtlKind.Eventually } premise, Right: { Kind: not LtlKind.And } then } =>
             Join("if, ", IsPlain(premise) ? FromStart(premise) : null, ", then also, ", FromStart(then)),
         _ => FromStart(formula),
     };
+
+    private static bool EndsInIf(Ltl formula) =>
+        formula.Kind == LtlKind.Implies || (formula is { Kind: LtlKind.And, Right: { } last } && EndsInIf(last));
+
+    /// <summary>Whether its words say at which step it starts. "a, and sooner or later b" alone would not put b after a.</summary>
+    private static bool SaysItsStart(Ltl formula) => formula.Kind is LtlKind.Atom or LtlKind.Next or LtlKind.Always;
 
     /// <summary>G F p, F G p, G p or F p.</summary>
     private static bool IsPlain(Ltl formula) =>
@@ -83,7 +90,8 @@ internal sealed class Sentences(ImmutableArray<Variable> observed)
                 Join("from some step on, ", Always(lasting, depth)),
             { Kind: LtlKind.Eventually, Left: { } later } => Join("sooner or later ", Rest(later)),
             { Kind: LtlKind.Implies, Left.Atom: { } when, Right: { } then } => Join("if ", Say(when), ", ", Rest(then)),
-            { Kind: LtlKind.And, Left.Atom: { } now, Right: { } also } => Join(Enclosed(now), ", and ", Rest(also)),
+            { Kind: LtlKind.And, Left.Atom: { } now, Right: { } also } =>
+                Join(Enclosed(now), SaysItsStart(also) ? ", and " : ", and, counting from that step, ", Rest(also)),
             { Kind: LtlKind.Or, Left.Atom: { } now, Right: { } otherwise } => Join("unless ", Say(now), ", ", Rest(otherwise)),
             { Kind: LtlKind.Until, Left.Atom: { } holds, Right.Atom: { } end } =>
                 Join(Enclosed(holds), " until ", Enclosed(end), ", which must happen"),
