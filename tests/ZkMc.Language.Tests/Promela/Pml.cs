@@ -35,7 +35,7 @@ internal static class Pml
     public static List<BigInteger[]> States(this Model model)
     {
         var first = new BigInteger[model.Variables.Length];
-        foreach (var form in Bounds.Conjuncts(model.Init).OfType<Condition.Zero>().Select(zero => ((Expr.Affine)zero.Value).Form))
+        foreach (var form in Parts.Conjuncts(model.Init).OfType<Condition.Zero>().Select(zero => ((Expr.Affine)zero.Value).Form))
         {
             first[form.Terms[0].Column] = -form.Constant;
         }

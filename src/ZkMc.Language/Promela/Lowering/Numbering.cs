@@ -49,7 +49,7 @@ internal sealed class Numbering
         Expr.Conditional choice => Math.Max(Depth(choice.Test), Math.Max(Depth(choice.Then), Depth(choice.Else))),
         Condition.Junction junction => junction.Operands.Max(Depth),
         Condition.Not not => Depth(not.Operand),
-        Condition.Zero or Condition.NonNegative => Depth(Columns.ValueOf((Condition)part)),
+        Condition.Zero or Condition.NonNegative => Depth(Parts.ValueOf((Condition)part)),
         _ => 0,
     };
 
