@@ -5,8 +5,11 @@ using static System.FormattableString;
 
 namespace ZkMc.Testing;
 
-/// <summary>An <c>ltl</c> block as SPIN prints it: every operand is in brackets, and only the operators of logic have spaces beside them.</summary>
+/// <summary>An <c>ltl</c> block as SPIN prints it: every operand is in brackets, and only logical operators stand by spaces.</summary>
 internal sealed record PanClaim(string Name, string Formula);
+
+/// <summary>Where a search gives up. The stack takes about 60 bytes for each step of depth, out of the memory.</summary>
+internal sealed record PanLimits(int Mebibytes, int Depth);
 
 /// <summary>One search by <see cref="Pan"/>.</summary>
 /// <param name="Holds">Null if it reached a limit.</param>
@@ -14,7 +17,7 @@ internal sealed record PanClaim(string Name, string Formula);
 /// <param name="Output">All that it printed.</param>
 internal sealed record PanSearch(bool? Holds, long States, string Output);
 
-/// <summary>SPIN's verifier for one Promela file. Its limits are on memory and depth, so no answer depends on the machine's speed.</summary>
+/// <summary>SPIN's verifier for one Promela file. It has no limit on time, so no answer depends on the machine's speed.</summary>
 internal sealed partial class Pan : IDisposable
 {
     private const int DivisionTrap = 128 + 8;
@@ -22,14 +25,18 @@ internal sealed partial class Pan : IDisposable
     private readonly TempFolder folder = new();
 
     /// <param name="promela">The text, which may include a file by its full path.</param>
+    /// <param name="limits">Of each search.</param>
     /// <param name="options">SPIN's own, beside <c>-a</c>.</param>
-    public Pan(string promela, string options = "")
+    public Pan(string promela, PanLimits limits, string options = "")
     {
+        Limits = limits;
         folder.Write("model.pml", promela);
         var (exitCode, output) = Run($"spin {options} -a model.pml");
         Rejection = exitCode == 0 && File.Exists(folder.PathOf("pan.c")) ? null : output;
         Claims = [.. LtlBlock().Matches(output).Select(match => new PanClaim(match.Groups[1].Value, match.Groups[2].Value))];
     }
+
+    public PanLimits Limits { get; }
 
     /// <summary>What SPIN said, if it does not take the model.</summary>
     public string? Rejection { get; private set; }
@@ -37,17 +44,17 @@ internal sealed partial class Pan : IDisposable
     public IReadOnlyList<PanClaim> Claims { get; }
 
     /// <summary>Compiling is most of the cost, so the variable CC may name a quicker compiler than gcc.</summary>
-    public void Compile(int mebibytes, string options)
+    public void Compile(string options)
     {
-        var (exitCode, output) =
-            Run(Invariant($"${{CC:-gcc}} -O0 -w -fwrapv -DXUSAFE -DNFAIR=8 -DVECTORSZ=4096 -DMEMLIM={mebibytes} {options} -o pan pan.c"));
+        const string Compiler = "${CC:-gcc} -O0 -w -fwrapv -DXUSAFE -DNFAIR=8 -DVECTORSZ=4096";
+        var (exitCode, output) = Run(Invariant($"{Compiler} -DMEMLIM={Limits.Mebibytes} {options} -o pan pan.c"));
         Rejection ??= exitCode == 0 ? null : output;
     }
 
     /// <summary>A run may end anywhere: an invalid end state is no error to us.</summary>
-    public PanSearch Search(int depth, string options)
+    public PanSearch Search(string options = "")
     {
-        var (exitCode, output) = Run(Invariant($"./pan -n -b -E -w16 -m{depth} {options}"));
+        var (exitCode, output) = Run(Invariant($"./pan -n -b -E -w{int.Log2(Limits.Mebibytes) + 13} -m{Limits.Depth} {options}"));
         if (exitCode == DivisionTrap)
         {
             return new PanSearch(false, 0, output);

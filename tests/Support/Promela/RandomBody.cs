@@ -12,13 +12,14 @@ internal sealed class RandomBody(Choices dice, RandomData data, List<Pipe> pipes
     private bool isAtomic;
     private bool isInLoop;
 
+    /// <summary>The number of the first label that is still to come.</summary>
+    private int ahead;
+
     /// <summary>Each stands before a statement that is in no other.</summary>
     public List<string> Labels { get; } = dice.Some(1, 3, i => Invariant($"L{i}"));
 
     /// <summary>Whether it needs the local <c>i</c> for a loop.</summary>
     public bool Counts { get; private set; }
-
-    private int ahead;
 
     /// <summary>Most processes go round for ever, by a <c>goto</c> or in a last loop.</summary>
     public List<string> Write()

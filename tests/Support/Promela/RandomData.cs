@@ -113,7 +113,10 @@ internal sealed class RandomData(Choices dice, List<Datum> data, List<Pipe> pipe
     public string NewReceive(Pipe pipe)
     {
         var (symbol, pattern) = (dice.OneIn(6) ? "??" : "?", NewPattern(pipe));
-        return pipe.Capacity > 0 && dice.OneIn(8) ? $"{Place(pipe)} {symbol} <{pattern}>" : $"{Place(pipe)} {symbol} {pattern}";
+
+        // pan takes a receive back on the wrong channel if the receive has changed the channel's index.
+        var channel = pipe.IsArray ? $"{pipe.Name}[{dice.Pick("0", "1", "_pid % 2")}]" : pipe.Name;
+        return pipe.Capacity > 0 && dice.OneIn(8) ? $"{channel} {symbol} <{pattern}>" : $"{channel} {symbol} {pattern}";
     }
 
     /// <summary>Now and then an index can be out of bounds.</summary>

@@ -8,7 +8,6 @@ namespace ZkMc.Testing;
 /// </summary>
 internal sealed class RandomPromela
 {
-    private const int MostStates = 20_000;
     private const int Claims = 4;
 
     private readonly Choices dice;
@@ -44,14 +43,6 @@ internal sealed class RandomPromela
 
         lines.AddRange(started.Count == 0 ? [] : dice.OneIn(2) ? ["init {", .. started, "}"] : ["init { atomic {", .. started, "} }"]);
         WriteProperties();
-    }
-
-    /// <summary>Null if SPIN rejects the program, or does not finish it.</summary>
-    public static SpinComparison? Compare(string promela)
-    {
-        using var folder = new TempFolder();
-        var comparison = SpinComparison.Unreduced(folder.Write("random.pml", promela), MostStates);
-        return comparison.Rejection is null && (comparison.Answers.Count > 0 || comparison.Refusal is not null) ? comparison : null;
     }
 
     public override string ToString() => string.Concat(lines.Select(line => line + "\n"));

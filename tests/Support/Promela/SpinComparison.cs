@@ -5,8 +5,8 @@ using static System.FormattableString;
 
 namespace ZkMc.Testing;
 
-/// <summary>What both checkers say of one question. Null means no verdict.</summary>
-internal sealed record Verdicts(string Property, bool IsFair, bool? Spin, bool? Ours)
+/// <summary>What both checkers say of one question. Null means that we have no verdict.</summary>
+internal sealed record Verdicts(string Property, bool IsFair, bool Spin, bool? Ours)
 {
     public bool IsAssertions => Property == SpinComparison.Assertions;
 
@@ -24,7 +24,9 @@ internal sealed partial class SpinComparison
     public const string Assertions = "assertions";
 
     private const string Unoptimised = "-o1 -o2 -o3";
-    private const int Depth = 200_000;
+    private const int MostWatchedStates = 10_000;
+
+    private static readonly PanLimits Small = new(Mebibytes: 16, Depth: 50_000);
 
     private readonly List<Verdicts> verdicts = [];
     private readonly List<string> strayValuations = [];
@@ -47,8 +49,13 @@ internal sealed partial class SpinComparison
     /// <summary>How many SPIN found; 0 if they were not compared.</summary>
     public int Valuations { get; private set; }
 
+    public bool HasSameValuations => strayValuations.Count == 0;
+
     /// <summary>How many of SPIN's fair verdicts come from <see cref="SearchEndingRuns"/>.</summary>
     public int MissedEndings { get; private set; }
+
+    /// <summary>Whether SPIN ended every search that was needed.</summary>
+    public bool IsFinished => verdicts is [var assertions, ..] && verdicts.Count == 1 + (assertions.Spin ? 2 * pan.Claims.Count : 0);
 
     /// <summary>Only those on which SPIN has a verdict.</summary>
     public IReadOnlyList<Verdicts> Answers => verdicts;
@@ -63,17 +70,17 @@ internal sealed partial class SpinComparison
         Refusal is null ? Disagreements.Concat(Undecided.Select(answer => $"{answer}")) : [$"refused: line {Refusal.At?.Line}: {Refusal.Message}"];
 
     /// <summary>As a vendor runs SPIN: with its usual reductions, and with no claim in the search for failed assertions.</summary>
-    public static SpinComparison AsUsual(string file, int mebibytes, Settings settings)
+    public static SpinComparison AsUsual(string file, PanLimits limits, Settings settings)
     {
-        using var pan = new Pan($"#include \"{file}\"\n");
+        using var pan = new Pan($"#include \"{file}\"\n", limits);
         var comparison = new SpinComparison(file, pan, settings);
         if (comparison.BothTake())
         {
-            pan.Compile(mebibytes, "-DNOCLAIM -DSAFETY");
-            if (comparison.CompareAssertions(pan.Search(Depth, "")) && pan.Claims.Count > 0)
+            pan.Compile("-DNOCLAIM -DSAFETY");
+            if (comparison.CompareAssertions(pan.Search()) && pan.Claims.Count > 0)
             {
                 // Fairness and rendezvous together rule out the reduction of partial orders.
-                pan.Compile(mebibytes, "-DNOREDUCE");
+                pan.Compile("-DNOREDUCE");
                 comparison.CompareClaims();
             }
         }
@@ -82,17 +89,20 @@ internal sealed partial class SpinComparison
     }
 
     /// <summary>With SPIN's reductions off, and one compilation. A claim that accepts nothing prints each state that it sees.</summary>
-    public static SpinComparison Unreduced(string file, int mostStates = int.MaxValue)
+    public static SpinComparison Unreduced(string promela)
     {
-        var seen = Seen().Matches(File.ReadAllText(file)).Select(match => (Name: match.Groups[1].Value, Type: match.Groups[2].Value)).ToList();
-        var print = $"printf(\"\\nseen{string.Concat(seen.Select(_ => " %d"))}\\n\"{string.Concat(seen.Select(one => $", {one.Name}"))})";
-        using var pan = new Pan($"#include \"{file}\"\nnever watch {{ do :: {print} od }}\n", Unoptimised);
+        using var folder = new TempFolder();
+        var file = folder.Write("subject.pml", promela);
+        List<(string Name, string Type)> seen = [.. Seen().Matches(promela).Select(m => (m.Groups[1].Value, m.Groups[2].Value))];
+        var (format, values) = (string.Concat(seen.Select(_ => " %d")), string.Concat(seen.Select(one => $", {one.Name}")));
+        var print = $"printf(\"\\nseen{format}\\n\"{values})";
+        using var pan = new Pan($"#include \"{file}\"\nnever watch {{ do :: {print} od }}\n", Small, Unoptimised);
         var comparison = new SpinComparison(file, pan, new Settings());
         if (comparison.BothTake())
         {
-            pan.Compile(mebibytes: 32, "-DNOREDUCE -DPRINTF");
-            var watched = pan.Search(Depth, "-N watch");
-            if (watched.States <= mostStates && comparison.CompareAssertions(watched))
+            pan.Compile("-DNOREDUCE -DPRINTF");
+            var watched = pan.Search("-N watch");
+            if (watched.States <= MostWatchedStates && comparison.CompareAssertions(watched))
             {
                 comparison.CompareValuations([.. Valuation().Matches(watched.Output).Select(match => match.Groups[1].Value.Trim())], seen);
                 comparison.CompareClaims();
@@ -116,7 +126,7 @@ internal sealed partial class SpinComparison
     {
         foreach (var claim in pan.Claims)
         {
-            var (plain, fair) = (pan.Search(Depth, $"-a -N {claim.Name}"), pan.Search(Depth, $"-a -f -N {claim.Name}"));
+            var (plain, fair) = (pan.Search($"-a -N {claim.Name}"), pan.Search($"-a -f -N {claim.Name}"));
             if (plain.Holds == false && fair.Holds != false && subject.Holds(claim.Name, isFair: true) == false
                 && SearchEndingRuns(claim) is { Holds: false } ending)
             {
@@ -128,19 +138,22 @@ internal sealed partial class SpinComparison
         }
     }
 
-    /// <summary>A run that ends is fair, but <c>pan -f</c> can miss it. This asks for one without -f, by pan's mark on a state that stutters.</summary>
+    /// <summary>
+    /// A run that ends is fair, but <c>pan -f</c> can miss it. This asks for one without -f, by pan's mark on a state that stutters.
+    /// </summary>
     private PanSearch SearchEndingRuns(PanClaim claim)
     {
-        using var second = new Pan($"#include \"{file}\"\nltl ending {{ ([] <> c_expr {{ trpt->tau & 128 }}) -> ({claim.Formula}) }}\n", Unoptimised);
-        second.Compile(mebibytes: 64, "-DNOREDUCE");
-        return second.Search(Depth, "-a -N ending");
+        var block = $"ltl ending {{ ([] <> c_expr {{ trpt->tau & 128 }}) -> ({claim.Formula}) }}";
+        using var second = new Pan($"#include \"{file}\"\n{block}\n", pan.Limits, Unoptimised);
+        second.Compile("-DNOREDUCE");
+        return second.Search("-a -N ending");
     }
 
     private void Compare(string property, bool isFair, PanSearch search)
     {
-        if (search.Holds is not null)
+        if (search.Holds is { } holds)
         {
-            verdicts.Add(new Verdicts(property, isFair, search.Holds, subject.Holds(property, isFair)));
+            verdicts.Add(new Verdicts(property, isFair, holds, subject.Holds(property, isFair)));
         }
     }
 
