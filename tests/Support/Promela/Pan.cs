@@ -43,6 +43,12 @@ internal sealed partial class Pan : IDisposable
 
     public IReadOnlyList<PanClaim> Claims { get; }
 
+    public bool HasRendezvous => !NoRendezvous().IsMatch(File.ReadAllText(folder.PathOf("pan.h")));
+
+    /// <summary>Changes the C code of the statements, since an <c>ltl</c> block cannot have any of its own.</summary>
+    public void ReplaceInSteps(string code, string replacement) =>
+        folder.Write("pan.m", File.ReadAllText(folder.PathOf("pan.m")).Replace(code, replacement, StringComparison.Ordinal));
+
     /// <summary>Compiling is most of the cost, so the variable CC may name a quicker compiler than gcc.</summary>
     public void Compile(string options)
     {
@@ -89,6 +95,9 @@ internal sealed partial class Pan : IDisposable
 
     [GeneratedRegex(@"^ltl (\w+): (.*)$", RegexOptions.Multiline)]
     private static partial Regex LtlBlock();
+
+    [GeneratedRegex(@"#define SYNC\s+0\b")]
+    private static partial Regex NoRendezvous();
 
     [GeneratedRegex("depth too small|depth limit reached|out of memory|-DMEMLIM bound|VECTORSZ.{0,3} too small|too many (processes|queues)")]
     private static partial Regex Limit();

@@ -138,17 +138,18 @@ internal sealed class RandomData(Choices dice, List<Datum> data, List<Pipe> pipe
 
     private string NewPoll(Pipe pipe) => $"{Place(pipe)} {(dice.OneIn(4) ? "??" : "?")} [{NewPattern(pipe)}]";
 
-    /// <summary>SPIN does not let one receive set a variable twice.</summary>
+    /// <summary>No field reads what another sets: pan would take such a receive back wrongly, and go on from a state that no run has.</summary>
     private string NewPattern(Pipe pipe)
     {
         var targets = data.ToArray();
         dice.Shuffle(targets);
+        string Own(int i) => pipe.Fields.Count == 1 ? Place(targets[i]) : dice.Pick([.. targets[i].Cells]);
         return string.Join(", ", pipe.Fields.Select((_, i) => dice.Next(10) switch
         {
             0 or 1 => dice.Below(2),
-            2 => $"eval({Place(dice.Pick(data))})",
+            2 => $"eval({Own(i)})",
             3 or 4 => "_",
-            _ => Place(targets[i]),
+            _ => Own(i),
         }));
     }
 

@@ -80,7 +80,7 @@ internal sealed partial class SpinComparison
             if (comparison.CompareAssertions(pan.Search()) && pan.Claims.Count > 0)
             {
                 // Fairness and rendezvous together rule out the reduction of partial orders.
-                pan.Compile("-DNOREDUCE");
+                pan.Compile(pan.HasRendezvous ? "-DNOREDUCE" : "");
                 comparison.CompareClaims();
             }
         }
@@ -143,8 +143,9 @@ internal sealed partial class SpinComparison
     /// </summary>
     private PanSearch SearchEndingRuns(PanClaim claim)
     {
-        var block = $"ltl ending {{ ([] <> c_expr {{ trpt->tau & 128 }}) -> ({claim.Formula}) }}";
+        var block = $"bit stutters;\nltl ending {{ ([] <> stutters) -> ({claim.Formula}) }}";
         using var second = new Pan($"#include \"{file}\"\n{block}\n", pan.Limits, Unoptimised);
+        second.ReplaceInSteps("now.stutters", "(trpt->tau & 128)");
         second.Compile("-DNOREDUCE");
         return second.Search("-a -N ending");
     }
