@@ -95,7 +95,8 @@ public sealed class PromelaAgreementTests
             answers.AddRange(comparison.Answers);
         }
 
-        Assert.AreEqual(6, answers.DistinctBy(answer => (answer.IsAssertions, answer.IsFair, answer.Spin)).Count(), "Each kind has each verdict.");
+        // Each of the three kinds of question gets both verdicts.
+        Assert.HasCount(6, answers.Select(answer => (answer.IsAssertions, answer.IsFair, answer.Spin)).ToHashSet());
     }
 
     [TestMethod]

@@ -99,7 +99,7 @@ internal sealed partial class Pan : IDisposable
     [GeneratedRegex(@"#define SYNC\s+0\b")]
     private static partial Regex NoRendezvous();
 
-    [GeneratedRegex("depth too small|depth limit reached|out of memory|-DMEMLIM bound|VECTORSZ.{0,3} too small|too many (processes|queues)")]
+    [GeneratedRegex("depth (too small|limit reached)|out of memory|MEMLIM bound|VECTORSZ.{0,3} too small|too many (processes|queues)")]
     private static partial Regex Limit();
 
     [GeneratedRegex(@"errors: (?<errors>\d+)\s+(?<states>\S+) states, stored")]

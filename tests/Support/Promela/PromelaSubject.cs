@@ -25,7 +25,7 @@ internal sealed class PromelaSubject(string file, IReadOnlyList<PanClaim> claims
             _ => null,
         };
 
-    /// <summary>The values that some macros take together, by a walk over the model's commands that shares nothing with the searches.</summary>
+    /// <summary>The values that some macros take together, by a plain walk over the model's commands.</summary>
     public HashSet<string> Valuations(List<(string Name, string Type)> macros, long mostStates)
     {
         using var folder = new TempFolder();
@@ -68,7 +68,7 @@ internal sealed class PromelaSubject(string file, IReadOnlyList<PanClaim> claims
         return model.Init.Holds(state) ? state : throw Unexpected(model.Init);
     }
 
-    /// <summary>An operator in our spelling; or a condition, with the brackets of the operators around it, by the name of a new macro.</summary>
+    /// <summary>Gives an operator our spelling, and a condition the name of a macro. Either keeps the brackets around it.</summary>
     private static string Translate(string word, List<string> atoms)
     {
         if (word.TrimStart('(') is "[]" or "<>" or "!" or "U" or "V" or "&&" or "||" or "->" or "<->")
@@ -88,7 +88,8 @@ internal sealed class PromelaSubject(string file, IReadOnlyList<PanClaim> claims
     {
         using var folder = new TempFolder();
         var atoms = new List<string>();
-        var properties = claims.Select(claim => $"  {claim.Name}: \"{string.Join(' ', claim.Formula.Split(' ').Select(word => Translate(word, atoms)))}\"").ToList();
+        string Formula(PanClaim claim) => string.Join(' ', claim.Formula.Split(' ').Select(word => Translate(word, atoms)));
+        var properties = claims.Select(claim => $"  {claim.Name}: \"{Formula(claim)}\"").ToList();
         var macros = atoms.Select((atom, i) => Invariant($"#define atom{i} ({atom} -> 1 : 0)"));
         var observed = string.Join(", ", atoms.Select((_, i) => Invariant($"atom{i}: bool")));
         string[] spec = ["fairness: weak", $"observe: {{ {observed} }}", "properties:", .. properties];

@@ -91,7 +91,7 @@ internal sealed class RandomBody(Choices dice, RandomData data, List<Pipe> pipes
             : Block("for (i : 1 .. 2) {", Sequence(depth, 1, 2), "}");
     }
 
-    /// <summary>SPIN frowns on an <c>else</c> beside a send, a receive or another <c>else</c>, so there each option starts plainly.</summary>
+    /// <summary>SPIN frowns on an <c>else</c> beside a send, a receive or another <c>else</c>, so its siblings start plainly.</summary>
     private List<string> Options(int depth)
     {
         var hasElse = dice.OneIn(3);

@@ -56,7 +56,8 @@ internal sealed record Pipe(string Name, int Capacity, List<NumberType> Fields, 
 /// <summary>Random expressions and simple statements over what one process can see. Most keep the number of values small.</summary>
 internal sealed class RandomData(Choices dice, List<Datum> data, List<Pipe> pipes)
 {
-    private static readonly string[] Edges = ["255", "256", "257", "128", "32767", "32768", "65537", "4095", "2147483647", "(-1)", "(-129)"];
+    private static readonly string[] Edges =
+        ["255", "256", "257", "128", "32767", "32768", "65537", "4095", "2147483647", "(-1)", "(-129)"];
 
     public static string NewConstant(Choices dice) => dice.Next(8) switch
     {
@@ -105,7 +106,8 @@ internal sealed class RandomData(Choices dice, List<Datum> data, List<Pipe> pipe
 
     public string NewSend(Pipe pipe)
     {
-        var fields = pipe.Fields.ConvertAll(_ => dice.OneIn(3) ? Place(dice.Pick(data)) : dice.OneIn(3) ? NewConstant(dice) : dice.Below(2));
+        var fields = pipe.Fields.ConvertAll(_ =>
+            dice.OneIn(3) ? Place(dice.Pick(data)) : dice.OneIn(3) ? NewConstant(dice) : dice.Below(2));
         var message = fields is [var head, var rest] && dice.OneIn(3) ? $"{head}({rest})" : string.Join(", ", fields);
         return $"{Place(pipe)} {(dice.OneIn(6) ? "!!" : "!")} {message}";
     }
@@ -138,7 +140,7 @@ internal sealed class RandomData(Choices dice, List<Datum> data, List<Pipe> pipe
 
     private string NewPoll(Pipe pipe) => $"{Place(pipe)} {(dice.OneIn(4) ? "??" : "?")} [{NewPattern(pipe)}]";
 
-    /// <summary>No field reads what another sets: pan would take such a receive back wrongly, and go on from a state that no run has.</summary>
+    /// <summary>No field reads what another sets: pan would undo such a receive wrongly, and go on from a false state.</summary>
     private string NewPattern(Pipe pipe)
     {
         var targets = data.ToArray();
@@ -162,11 +164,12 @@ internal sealed class RandomData(Choices dice, List<Datum> data, List<Pipe> pipe
         }
 
         string Part() => NewExpression(from, depth - 1);
+        string Divisor() => dice.OneIn(4) ? $"(({Part()} & 3) + 1)" : dice.Pick("2", "3", "7", "(-2)", "(-3)");
         string Symbol() => dice.Pick("+", "+", "-", "-", "*", "&", "|", "^", "==", "<", "&&", "||");
         return dice.Next(10) switch
         {
             0 => $"({dice.Pick("-", "~", "!")} {Part()})",
-            1 or 2 => $"({Part()} {dice.Pick("/", "%")} {(dice.OneIn(4) ? $"(({Part()} & 3) + 1)" : dice.Pick("2", "3", "7", "(-2)", "(-3)"))})",
+            1 or 2 => $"({Part()} {dice.Pick("/", "%")} {Divisor()})",
             3 => $"({Part()} {dice.Pick("<<", ">>")} {(dice.OneIn(4) ? $"({Part()} & 3)" : dice.Pick("1", "2", "7", "15", "31"))})",
             4 => $"({NewCondition()} -> {Part()} : {Part()})",
             5 => $"({Part()} {Symbol()} {Part()} {Symbol()} {Part()})",

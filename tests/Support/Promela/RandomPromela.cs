@@ -95,8 +95,10 @@ internal sealed class RandomPromela
     /// <returns>The statement that starts it.</returns>
     private string WriteStarted(string name)
     {
-        var (parameter, pipe) = (new Datum("n", dice.Pick(NumberType.Plain.Where(type => type.Keyword != "mtype").ToList())), dice.Pick(pipes));
-        WriteProcess($"proctype {name}(chan own; {parameter.Type.Declare("n")})", [parameter], [.. pipes, pipe with { Name = "own", IsArray = false }]);
+        var parameter = new Datum("n", dice.Pick(Array.FindAll(NumberType.Plain, type => type.Keyword != "mtype")));
+        var pipe = dice.Pick(pipes);
+        var own = pipe with { Name = "own", IsArray = false };
+        WriteProcess($"proctype {name}(chan own; {parameter.Type.Declare("n")})", [parameter], [.. pipes, own]);
         var value = dice.OneIn(2) ? $"{globals[0].Name} + 1" : dice.Pick("0", "1", "2", "257", "-1", "32768");
         return $"  run {name}({dice.Pick([.. pipe.Cells])}, {value});";
     }

@@ -10,6 +10,8 @@ internal sealed record Verdicts(string Property, bool IsFair, bool Spin, bool? O
 {
     public bool IsAssertions => Property == SpinComparison.Assertions;
 
+    public bool IsAgreed => Ours == Spin;
+
     public override string ToString() => $"{Property}{(IsFair ? ", fair" : "")}: SPIN says {Word(Spin)}, and we say {Word(Ours)}";
 
     private static string Word(bool? holds) => holds switch { true => "holds", false => "violated", null => "nothing" };
@@ -60,14 +62,10 @@ internal sealed partial class SpinComparison
     /// <summary>Only those on which SPIN has a verdict.</summary>
     public IReadOnlyList<Verdicts> Answers => verdicts;
 
-    public IEnumerable<Verdicts> Undecided => verdicts.Where(answer => answer.Ours is null);
-
-    public IEnumerable<string> Disagreements =>
-        verdicts.Where(answer => answer.Ours == !answer.Spin).Select(answer => $"{answer}").Concat(strayValuations);
-
-    /// <summary>Whatever keeps the file from counting as agreed.</summary>
-    public IEnumerable<string> Problems =>
-        Refusal is null ? Disagreements.Concat(Undecided.Select(answer => $"{answer}")) : [$"refused: line {Refusal.At?.Line}: {Refusal.Message}"];
+    /// <summary>A refusal; or each verdict that we miss or do not share, and a valuation that only one side reaches.</summary>
+    public IEnumerable<string> Problems => Refusal is null
+        ? verdicts.Where(answer => !answer.IsAgreed).Select(answer => $"{answer}").Concat(strayValuations)
+        : [Invariant($"refused at line {Refusal.At?.Line}: {Refusal.Message}")];
 
     /// <summary>As a vendor runs SPIN: with its usual reductions, and with no claim in the search for failed assertions.</summary>
     public static SpinComparison AsUsual(string file, PanLimits limits, Settings settings)

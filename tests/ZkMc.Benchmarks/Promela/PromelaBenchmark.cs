@@ -82,7 +82,8 @@ internal sealed class PromelaBenchmark : IBenchmark
         }
 
         using var tool = new ToolRunner();
-        var table = new TargetTable(output, "Model", "Processes", "Properties", "Prove, s", "Prover's MiB", "Rows", "Proof, KiB", "Verify, s");
+        var table = new TargetTable(
+            output, "Model", "Processes", "Properties", "Prove, s", "Prover's MiB", "Rows", "Proof, KiB", "Verify, s");
         foreach (var example in Examples.Where(example => arguments.Count == 0 || arguments.Contains(example.File)))
         {
             var stem = Path.GetFileNameWithoutExtension(example.File);

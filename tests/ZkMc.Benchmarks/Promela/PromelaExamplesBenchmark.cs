@@ -25,7 +25,7 @@ internal sealed class PromelaExamplesBenchmark : IBenchmark
         foreach (var name in arguments.Count > 0 ? arguments : SpinExamples.Names)
         {
             var trial = SpinComparison.AsUsual(SpinExamples.PathOf(name), SpinExamples.Limits, new Settings());
-            var (holding, agreed) = (trial.Answers.Count(answer => answer.Spin), trial.Answers.Count(answer => answer.Ours == answer.Spin));
+            var (holding, agreed) = (trial.Answers.Count(answer => answer.Spin), trial.Answers.Count(answer => answer.IsAgreed));
             table.Row(name, trial.States, trial.Answers.Count, holding, agreed, Note(trial));
             complete.AddRange(trial.Rejection is null ? [trial] : []);
         }
@@ -38,8 +38,9 @@ internal sealed class PromelaExamplesBenchmark : IBenchmark
 
             Complete models: {complete.Count}. Of those, load: {loading}.
             Refused by the name of a construct: {table.AtLeast(refusals.Count(SpinExamples.NamesConstruct), refusals.Count)}.
-            SPIN finishes {complete.Count(trial => trial.IsFinished)} of those that load, in {SpinExamples.Limits.Mebibytes} MiB and a depth of {SpinExamples.Limits.Depth:N0}.
-            Verdicts that agree: {table.AtLeast(answers.Count(answer => answer.Ours == answer.Spin), answers.Count)}.
+            Of those that load, SPIN finishes {complete.Count(trial => trial.IsFinished)}.
+            Its limits: {SpinExamples.Limits.Mebibytes} MiB and a depth of {SpinExamples.Limits.Depth:N0}.
+            Verdicts that agree: {table.AtLeast(answers.Count(answer => answer.IsAgreed), answers.Count)}.
             Verdicts that we do not reach: {answers.Count(answer => answer.Ours is null)}.
             """);
         return table.Met;

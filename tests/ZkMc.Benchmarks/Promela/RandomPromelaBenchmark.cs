@@ -38,7 +38,7 @@ internal sealed class RandomPromelaBenchmark : IBenchmark
         var answers = counted.SelectMany(trial => trial.Answers).ToList();
         foreach (var kind in answers.GroupBy(answer => answer.IsAssertions ? "Assertions" : answer.IsFair ? "`ltl`, fair" : "`ltl`"))
         {
-            var (asked, agreed) = (kind.Count(), kind.Count(answer => answer.Ours == answer.Spin));
+            var (asked, agreed) = (kind.Count(), kind.Count(answer => answer.IsAgreed));
             table.Row(kind.Key, asked, kind.Count(answer => answer.Spin), table.AtLeast(agreed, asked));
         }
 
@@ -48,7 +48,8 @@ internal sealed class RandomPromelaBenchmark : IBenchmark
             $"""
 
             Programs: {table.AtLeast(counted.Count, count)}, of {tried.Count:N0} seeds from {first}.
-            Of the rest, SPIN rejects {tried.Count(trial => trial.Rejection is not null)}; the others are too large, or have under {LeastStates} states.
+            Of the rest, SPIN rejects {tried.Count(trial => trial.Rejection is not null)}.
+            The others are too large, or have under {LeastStates} states.
             Seeds with any disagreement, refusal or missing verdict: {table.Against(tried.Count(trial => trial.Problems.Any()), (long?)0)}.
             Fair verdicts for which SPIN was asked again, as `pan -f` missed a run that ends: {counted.Sum(trial => trial.MissedEndings)}.
             Where the assertions hold, as least, quartiles and most:
