@@ -1,7 +1,7 @@
 namespace ZkMc.CodeGen;
 
 /// <summary>
-/// Writes a Montgomery product on signed limbs held in doubles (docs/cryptography.md, "Lanes").
+/// Writes a Montgomery product on signed limbs held in doubles (docs/internals/cryptography.md, "Lanes").
 /// <para>
 /// Column k has two sums. h_k starts at a constant so large that each product added to it is rounded to a multiple of the base; what the
 /// rounding lost comes back exactly from a second fused multiply-add, and goes to l_k. The writer bounds both sums from the bounds on the

@@ -1,6 +1,6 @@
 namespace ZkMc.Circuits.Tests;
 
-/// <summary>Compares the frame with its two lines in docs/sealed-scheme.md, read directly.</summary>
+/// <summary>Compares the frame with its two lines in docs/internals/sealed-scheme.md, read directly.</summary>
 [TestClass]
 public sealed class FrameTests
 {

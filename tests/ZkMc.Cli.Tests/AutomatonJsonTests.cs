@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 
 namespace ZkMc.Cli.Tests;
 
-/// <summary>Hashes what <c>automaton --json</c> prints as docs/file-formats.md says, with none of the product's code.</summary>
+/// <summary>Hashes what <c>automaton --json</c> prints as docs/internals/file-formats.md says, with none of the product's code.</summary>
 [TestClass]
 public sealed class AutomatonJsonTests : WorkspaceTests
 {

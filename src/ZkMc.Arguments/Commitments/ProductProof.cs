@@ -1,6 +1,6 @@
 namespace ZkMc.Arguments;
 
-/// <summary>Shows that X holds some x, and that Z = x·Y + s·H for a known s (docs/symbolic-scheme.md, "Product proof").</summary>
+/// <summary>Shows that X holds some x, and that Z = x·Y + s·H for a known s (docs/internals/symbolic-scheme.md, "Product proof").</summary>
 /// <param name="FirstPoint">The number of K1 among the proof's points; K2 follows it.</param>
 /// <param name="E">The challenge.</param>
 /// <param name="Replies">For x, for X's blind and for s.</param>

@@ -1,8 +1,8 @@
 namespace ZkMc.Arguments;
 
 /// <summary>
-/// A sumcheck whose round polynomials stay committed (docs/symbolic-scheme.md, "Sumcheck"). ⟦c1⟧ is never sent: it is what makes the
-/// values at 0 and 1 add up to the running claim, so a round has no check of its own.
+/// A sumcheck whose round polynomials stay committed (docs/internals/symbolic-scheme.md, "Sumcheck"). ⟦c1⟧ is never sent: it is what makes
+/// the values at 0 and 1 add up to the running claim, so a round has no check of its own.
 /// </summary>
 /// <param name="FirstPoint">The number of the first round's ⟦c0⟧ among the proof's points.</param>
 /// <param name="Degree">Of a round's polynomial, and so the number of points in a round.</param>

@@ -1,8 +1,8 @@
 namespace ZkMc.Arguments;
 
 /// <summary>
-/// Shows that V holds the extension, at a point, of the vector z that C commits to (docs/symbolic-scheme.md, "Opening"). With R the eq
-/// table of the point, it proves knowledge of z with C + ξ·V = Σ z_x·(G_x + ξ·R_x·U) + s·H.
+/// Shows that V holds the extension, at a point, of the vector z that C commits to (docs/internals/symbolic-scheme.md, "Opening"). With R
+/// the eq table of the point, it proves knowledge of z with C + ξ·V = Σ z_x·(G_x + ξ·R_x·U) + s·H.
 /// </summary>
 /// <param name="Xi">Keeps what C holds apart from what V holds.</param>
 /// <param name="FirstPoint">The number of the first cross term among the proof's points. The others and the mask follow it.</param>

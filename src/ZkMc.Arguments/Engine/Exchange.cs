@@ -1,8 +1,9 @@
 namespace ZkMc.Arguments;
 
 /// <summary>
-/// One side of a conversation in which the prover's values stay hidden (docs/table-argument.md, "Hidden values"). The prover commits to
-/// rows of random pads, and sends each value plus a pad of its own. All checks then become one linear equation over committed cells.
+/// One side of a conversation in which the prover's values stay hidden (docs/internals/table-argument.md, "Hidden values"). The prover
+/// commits to rows of random pads, and sends each value plus a pad of its own. All checks then become one linear equation over committed
+/// cells.
 /// </summary>
 internal abstract class Exchange(Channel channel)
 {

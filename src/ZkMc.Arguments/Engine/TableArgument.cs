@@ -24,7 +24,7 @@ internal interface ITableWitness
 }
 
 /// <summary>
-/// Reduces "these tables hold" to one linear equation over their committed cells (docs/table-argument.md, "Steps").
+/// Reduces "these tables hold" to one linear equation over their committed cells (docs/internals/table-argument.md, "Steps").
 /// Both sides run it. The verifier's <see cref="Exchange"/> never asks for a value, so it needs no witness.
 /// </summary>
 internal sealed class TableArgument(Exchange exchange, IReadOnlyList<Table> tables, ITableWitness? witness)

@@ -2,7 +2,7 @@ namespace ZkMc.Circuits;
 
 /// <summary>
 /// Writes gates. It folds constants and never writes one gate twice. Machines and frames are written with it, so what it writes is part
-/// of their formats (docs/sealed-scheme.md, "Writing gates").
+/// of their formats (docs/internals/sealed-scheme.md, "Writing gates").
 /// </summary>
 internal sealed class GateBuilder(int inputs)
 {

@@ -8,7 +8,7 @@ internal sealed record RunEdges(ImmutableArray<ImmutableArray<Literal>> Edges, L
 
 /// <summary>
 /// The block that the verifier builds from its own spec. If its output is 1 for all values of the free wires, every claim is true
-/// (docs/sealed-scheme.md, "The frame").
+/// (docs/internals/sealed-scheme.md, "The frame").
 /// </summary>
 /// <param name="Block">Its one output is ok.</param>
 /// <param name="Ok">The Boolean wire behind that output.</param>

@@ -1,8 +1,8 @@
 namespace ZkMc.Circuits;
 
 /// <summary>
-/// Checks gates and lemmas in the clear (docs/sealed-scheme.md, "The rule"). It defines what a sealed proof shows, and shares no code
-/// with whatever finds derivations.
+/// Checks gates and lemmas in the clear (docs/internals/sealed-scheme.md, "The rule"). It defines what a sealed proof shows, and shares no
+/// code with whatever finds derivations.
 /// </summary>
 internal sealed class Kernel
 {

@@ -9,7 +9,7 @@ internal sealed record MachineOptions(
     ImmutableArray<BigInteger> LeastInitial, bool IsDeterministic = false, int LeastHidden = 0, int LeastChoices = 0);
 
 /// <summary>
-/// Gives a model a machine with the same runs, as long as they stay in range (docs/sealed-scheme.md, "From model to machine").
+/// Gives a model a machine with the same runs, as long as they stay in range (docs/internals/sealed-scheme.md, "From model to machine").
 /// A pinned commitment must never change, so neither may the gates that a <see cref="Version"/> writes.
 /// </summary>
 internal sealed class MachineCompiler

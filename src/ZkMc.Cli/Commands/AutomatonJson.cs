@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace ZkMc.Cli.Commands;
 
-/// <summary>Writes a property's automaton exactly as it is hashed (docs/automata.md, "As JSON").</summary>
+/// <summary>Writes a property's automaton exactly as it is hashed (docs/internals/automata.md, "As JSON").</summary>
 internal static class AutomatonJson
 {
     public static void Write(Utf8JsonWriter writer, Property property, ImmutableArray<Variable> observed)

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace ZkMc.Crypto;
 
-/// <summary>Points between which nobody knows a relation (docs/cryptography.md, "Generators").</summary>
+/// <summary>Points between which nobody knows a relation (docs/internals/cryptography.md, "Generators").</summary>
 internal static class Generators
 {
     /// <summary>How many of G_0, G_1, … ship precomputed.</summary>

@@ -5,7 +5,9 @@ using System.Text;
 
 namespace ZkMc.Crypto;
 
-/// <summary>A Fiat–Shamir transcript: each challenge depends on everything before it (docs/cryptography.md, "Transcript").</summary>
+/// <summary>
+/// A Fiat–Shamir transcript: each challenge depends on everything before it (docs/internals/cryptography.md, "Transcript").
+/// </summary>
 internal sealed class Transcript
 {
     private const byte StartTag = 0, ItemTag = 1, ChallengeTag = 2;

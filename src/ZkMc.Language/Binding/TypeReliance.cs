@@ -1,7 +1,8 @@
 namespace ZkMc.Language;
 
 /// <summary>
-/// The ends of types that the binder relied on to shorten a guard (docs/automata.md, "Doubts"). A spec proves them by its property
+/// The ends of types that the binder relied on to shorten a guard (docs/internals/automata.md, "Doubts"). A spec proves them by its
+/// property
 /// <c>ranges</c>. A self-contained model does not, so there the states beyond them become the doubt of the guard's edge.
 /// </summary>
 internal sealed class TypeReliance(VariableTable variables)

@@ -2,7 +2,7 @@ using ZkMc.Logic;
 
 namespace ZkMc.Language;
 
-/// <summary>Reads one automaton in the Hanoi Omega-Automata format, version 1 (docs/automata.md, "HOA input").</summary>
+/// <summary>Reads one automaton in the Hanoi Omega-Automata format, version 1 (docs/internals/automata.md, "HOA input").</summary>
 internal sealed class HoaReader
 {
     private const int MaxPropositions = 10_000;

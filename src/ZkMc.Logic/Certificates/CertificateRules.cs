@@ -21,7 +21,7 @@ internal enum CertificateRule
 /// <param name="Where">The states that break the rule.</param>
 internal sealed record CertificateFlaw(CertificateRule Rule, string Message, SourceSpan? At = null, Polyhedron? Where = null);
 
-/// <summary>The checks that a verifier makes in the clear (docs/certificates.md).</summary>
+/// <summary>The checks that a verifier makes in the clear (docs/internals/certificates.md).</summary>
 internal static class CertificateRules
 {
     /// <exception cref="InputException">The checks cost more than the budget.</exception>

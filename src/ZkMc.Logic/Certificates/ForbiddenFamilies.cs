@@ -10,7 +10,9 @@ namespace ZkMc.Logic;
 internal sealed record Forbidden(
     Polyhedron Region, int State, RankCase Target, Edge? Edge = null, RankCase? Source = null, int Component = -1);
 
-/// <summary>The public side of every obligation, without empty or repeated polyhedra (docs/certificates.md fixes the order).</summary>
+/// <summary>
+/// The public side of every obligation, without empty or repeated polyhedra (docs/internals/certificates.md fixes the order).
+/// </summary>
 internal sealed record ForbiddenFamilies(ImmutableArray<Forbidden> Initial, ImmutableArray<Forbidden> Steps)
 {
     /// <param name="property">Gives the edges.</param>

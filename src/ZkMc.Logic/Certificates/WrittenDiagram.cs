@@ -1,6 +1,8 @@
 namespace ZkMc.Logic;
 
-/// <summary>A certificate that is a decision diagram, as its file has it (docs/certificates.md, "Diagrams"). It is well formed.</summary>
+/// <summary>
+/// A certificate that is a decision diagram, as its file has it (docs/internals/certificates.md, "Diagrams"). It is well formed.
+/// </summary>
 /// <param name="Order">The variable of each level, from the top: all of the scheduled model's but the patience.</param>
 /// <param name="Nodes">Each after those that it leads to. The first two are the plain end and the flagged one.</param>
 /// <param name="Roots">For each automaton state, its node and what is added to all its ranks; null if no run gets there.</param>

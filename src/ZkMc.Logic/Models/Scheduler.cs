@@ -6,8 +6,8 @@ namespace ZkMc.Logic;
 internal sealed record Schedule(int Turn, int Patience);
 
 /// <summary>
-/// Spells out weak fairness (docs/sealed-scheme.md, "Fair groups"). A step serves a group if it runs a command of it, or none of them is
-/// enabled, and a run is fair if it serves every group infinitely often. Commitments rest on the exact shape of the result.
+/// Spells out weak fairness (docs/internals/sealed-scheme.md, "Fair groups"). A step serves a group if it runs a command of it, or none of
+/// them is enabled, and a run is fair if it serves every group infinitely often. Commitments rest on the exact shape of the result.
 /// </summary>
 internal static class Scheduler
 {

@@ -1,6 +1,6 @@
 namespace ZkMc.Logic;
 
-/// <summary>A node of a guard, with the tag that docs/file-formats.md gives it. It has either children or a form.</summary>
+/// <summary>A node of a guard, with the tag that docs/internals/file-formats.md gives it. It has either children or a form.</summary>
 internal readonly record struct GuardNode(int Tag, int Children, Form? Form);
 
 /// <summary>A guard as it is hashed.</summary>

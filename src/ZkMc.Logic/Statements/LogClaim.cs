@@ -1,6 +1,8 @@
 namespace ZkMc.Logic;
 
-/// <summary>A log as the claim that some run is accepted (docs/sealed-scheme.md, "Logs"). Proofs rest on its exact automaton.</summary>
+/// <summary>
+/// A log as the claim that some run is accepted (docs/internals/sealed-scheme.md, "Logs"). Proofs rest on its exact automaton.
+/// </summary>
 internal static class LogClaim
 {
     /// <summary>A proof takes so many rows, of all its logs together.</summary>

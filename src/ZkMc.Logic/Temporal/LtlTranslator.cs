@@ -3,8 +3,8 @@ using ZkMc.Logic.Temporal;
 namespace ZkMc.Logic;
 
 /// <summary>
-/// Builds the automaton of a property (docs/automata.md). Prover and verifier each run this and must agree on every state, edge and guard,
-/// so any change to its results is a change of the proof format.
+/// Builds the automaton of a property (docs/internals/automata.md). Prover and verifier each run this and must agree on every state, edge
+/// and guard, so any change to its results is a change of the proof format.
 /// </summary>
 internal static class LtlTranslator
 {

@@ -1,6 +1,6 @@
 namespace ZkMc.Logic;
 
-/// <summary>The limits of one translation (docs/automata.md). Passing one refuses the property; none changes a result.</summary>
+/// <summary>The limits of one translation (docs/internals/automata.md). Passing one refuses the property; none changes a result.</summary>
 internal sealed class TranslationLimits(SourceSpan? at)
 {
     public const int Depth = 300;

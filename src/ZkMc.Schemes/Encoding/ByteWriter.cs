@@ -2,7 +2,7 @@ using System.Buffers;
 
 namespace ZkMc.Schemes;
 
-/// <summary>Writes the canonical encodings of docs/file-formats.md, which <see cref="ByteReader"/> reads.</summary>
+/// <summary>Writes the canonical encodings of docs/internals/file-formats.md, which <see cref="ByteReader"/> reads.</summary>
 internal sealed class ByteWriter
 {
     private readonly ArrayBufferWriter<byte> buffer = new();

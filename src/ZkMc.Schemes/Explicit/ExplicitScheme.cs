@@ -1,7 +1,7 @@
 namespace ZkMc.Schemes.Explicit;
 
 /// <summary>
-/// The explicit-state scheme of "Zero-Knowledge Model Checking" (Berrang, Giacobbe, Swales and Yang): docs/explicit-scheme.md.
+/// The explicit-state scheme of "Zero-Knowledge Model Checking" (Berrang, Giacobbe, Swales and Yang): docs/internals/explicit-scheme.md.
 /// </summary>
 internal sealed class ExplicitScheme : IScheme
 {

@@ -1,6 +1,8 @@
 namespace ZkMc.Schemes.Explicit;
 
-/// <summary>Decides a property, and chooses the table that says least about the system (docs/explicit-scheme.md, "Rank tables").</summary>
+/// <summary>
+/// Decides a property, and chooses the table that says least about the system (docs/internals/explicit-scheme.md, "Rank tables").
+/// </summary>
 internal static class RankTableFinder
 {
     /// <summary>Stands for a node's memory, and keeps the table within the size that a proof may have.</summary>

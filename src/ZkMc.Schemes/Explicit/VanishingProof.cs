@@ -2,7 +2,7 @@ namespace ZkMc.Schemes.Explicit;
 
 /// <summary>
 /// Shows with two group elements that the committed p_0 and p_T vanish on the bad sets, which is to say that
-/// q = b_T·p_T/Z + α·b_0·p_0/Z_0 is a polynomial (docs/explicit-scheme.md, "Proof").
+/// q = b_T·p_T/Z + α·b_0·p_0/Z_0 is a polynomial (docs/internals/explicit-scheme.md, "Proof").
 /// </summary>
 internal static class VanishingProof
 {

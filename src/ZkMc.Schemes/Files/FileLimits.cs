@@ -1,6 +1,6 @@
 namespace ZkMc.Schemes;
 
-/// <summary>Bounds that every reader of a proof, commitment or opening enforces (docs/file-formats.md, "Limits").</summary>
+/// <summary>Bounds that every reader of a proof, commitment or opening enforces (docs/internals/file-formats.md, "Limits").</summary>
 internal static class FileLimits
 {
     /// <summary>Callers should check a file's length against this before they read it.</summary>

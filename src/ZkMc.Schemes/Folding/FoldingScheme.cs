@@ -1,6 +1,8 @@
 namespace ZkMc.Schemes.Folding;
 
-/// <summary>The folding scheme of "Zero-Knowledge Model Checking" (Berrang, Giacobbe, Swales and Yang): docs/folding-scheme.md.</summary>
+/// <summary>
+/// The folding scheme of "Zero-Knowledge Model Checking" (Berrang, Giacobbe, Swales and Yang): docs/internals/folding-scheme.md.
+/// </summary>
 internal sealed class FoldingScheme : IScheme
 {
     /// <summary>Larger batches save zkmm's replies and pay in cross terms; around here proofs are smallest and fastest.</summary>

@@ -3,7 +3,7 @@ namespace ZkMc.Schemes;
 /// <summary>
 /// The verifier's work in the clear for the two linear schemes. A few bytes of certificate can ask for much of it, so a scheme calls
 /// <see cref="Derive"/> only after the checks that need no families, and <see cref="CheckRules"/> last of all
-/// (docs/file-formats.md, "The cost of a refusal").
+/// (docs/internals/file-formats.md, "The cost of a refusal").
 /// </summary>
 internal sealed class CertificateChecks
 {

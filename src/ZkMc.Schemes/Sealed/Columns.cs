@@ -1,6 +1,7 @@
 namespace ZkMc.Schemes.Sealed;
 
-// The secret columns, sheet by sheet (docs/sealed-scheme.md, "Rows"). Rows are committed before ρ and ω are drawn, and values after.
+// The secret columns, sheet by sheet (docs/internals/sealed-scheme.md, "Rows").
+// Rows are committed before ρ and ω are drawn, and values after.
 
 /// <summary>A row for each wire of a block. The divisor is less one.</summary>
 internal static class GateRow

@@ -22,7 +22,7 @@ internal sealed record Segment(int Rows, BlockSheets? Sheets, int[] Inputs)
     public int Gates => Rows / 2;
 }
 
-/// <summary>Where everything lies in a proof with these sizes (docs/sealed-scheme.md, "Layout"). It is public.</summary>
+/// <summary>Where everything lies in a proof with these sizes (docs/internals/sealed-scheme.md, "Layout"). It is public.</summary>
 internal sealed class SealedLayout
 {
     private readonly List<Segment> segments = [];

@@ -1,8 +1,8 @@
 namespace ZkMc.Schemes.Sealed;
 
 /// <summary>
-/// The kernel as tables (docs/sealed-scheme.md, "Constraints"). Wire i stands for ρ^i and Ω for ω, so each form and each fact is one
-/// scalar, and the rule is an equation of scalars. η keeps apart two sums that share an account. Prover and verifier both use this.
+/// The kernel as tables (docs/internals/sealed-scheme.md, "Constraints"). Wire i stands for ρ^i and Ω for ω, so each form and each fact is
+/// one scalar, and the rule is an equation of scalars. η keeps apart two sums that share an account. Prover and verifier both use this.
 /// </summary>
 internal sealed class SealedRules
 {

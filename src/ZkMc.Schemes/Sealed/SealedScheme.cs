@@ -1,6 +1,6 @@
 namespace ZkMc.Schemes.Sealed;
 
-/// <summary>Commits to a machine, and proves that a secret derivation shows its claims (docs/sealed-scheme.md).</summary>
+/// <summary>Commits to a machine, and proves that a secret derivation shows its claims (docs/internals/sealed-scheme.md).</summary>
 internal sealed class SealedScheme : IScheme
 {
     public EvidenceKind Needs => EvidenceKind.Derivation;

@@ -1,7 +1,8 @@
 namespace ZkMc.Schemes.Sealed;
 
 /// <summary>
-/// The floors, under which most small models look alike, and the limits (docs/sealed-scheme.md, "Shape"). Each size is a power of two.
+/// The floors, under which most small models look alike, and the limits (docs/internals/sealed-scheme.md, "Shape"). Each size is a power of
+/// two.
 /// </summary>
 internal static class SealedSizes
 {

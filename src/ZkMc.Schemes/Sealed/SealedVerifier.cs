@@ -1,6 +1,6 @@
 namespace ZkMc.Schemes.Sealed;
 
-/// <summary>Checks a sealed proof, step by step as in docs/sealed-scheme.md, "What the verifier checks".</summary>
+/// <summary>Checks a sealed proof, step by step as in docs/internals/sealed-scheme.md, "What the verifier checks".</summary>
 internal static class SealedVerifier
 {
     /// <param name="channel">At the start of the messages.</param>

@@ -5,7 +5,7 @@ namespace ZkMc.Schemes;
 
 /// <summary>
 /// The start of a setup file, still encoded: everything but the G1 powers, for which it holds a hash of each chunk
-/// (docs/explicit-scheme.md, "Setup file").
+/// (docs/internals/explicit-scheme.md, "Setup file").
 /// </summary>
 /// <param name="Size">The number of G1 powers.</param>
 /// <param name="Origin">[τ]₁ before the first contribution: the generator, or the value of an imported ceremony.</param>

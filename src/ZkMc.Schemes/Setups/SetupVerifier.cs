@@ -1,6 +1,6 @@
 namespace ZkMc.Schemes;
 
-/// <summary>The full check of a setup (docs/explicit-scheme.md, "Checking a setup").</summary>
+/// <summary>The full check of a setup (docs/internals/explicit-scheme.md, "Checking a setup").</summary>
 internal static class SetupVerifier
 {
     private const int BlockPoints = 1 << 20;

@@ -1,8 +1,8 @@
 namespace ZkMc.Schemes.Symbolic;
 
 /// <summary>
-/// The random combination of all Farkas equations (docs/symbolic-scheme.md, "Disjointness"). The equation of secret polyhedron i and
-/// forbidden polyhedron o weighs β^i·γ^o. In it the constant weighs 1 and column c weighs ρ^(c + 1).
+/// The random combination of all Farkas equations (docs/internals/symbolic-scheme.md, "Disjointness"). The equation of secret polyhedron i
+/// and forbidden polyhedron o weighs β^i·γ^o. In it the constant weighs 1 and column c weighs ρ^(c + 1).
 /// </summary>
 internal sealed class Combination
 {

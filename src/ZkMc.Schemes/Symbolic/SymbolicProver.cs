@@ -5,7 +5,7 @@ namespace ZkMc.Schemes.Symbolic;
 /// </summary>
 internal sealed record ModelClaim(TableWeights Weights, Opened Sum);
 
-/// <summary>The prover of docs/symbolic-scheme.md, for one committed model table.</summary>
+/// <summary>The prover of docs/internals/symbolic-scheme.md, for one committed model table.</summary>
 internal sealed record SymbolicProver(SymbolicShape Shape, CommittedTable Model) : ICommitted
 {
     private const string Stage = "Proving";

@@ -1,6 +1,6 @@
 namespace ZkMc.Schemes.Symbolic;
 
-/// <summary>Farkas witnesses in a committed bit table, with no setup (docs/symbolic-scheme.md).</summary>
+/// <summary>Farkas witnesses in a committed bit table, with no setup (docs/internals/symbolic-scheme.md).</summary>
 internal sealed class SymbolicScheme : IScheme
 {
     public EvidenceKind Needs => EvidenceKind.Witnesses;

@@ -1,8 +1,8 @@
 namespace ZkMc.Schemes.Symbolic;
 
 /// <summary>
-/// The verifier of docs/symbolic-scheme.md. It runs the whole transcript first, which needs only bytes; then the work on the curve, which
-/// the file's length bounds; and only then the work on the certificates.
+/// The verifier of docs/internals/symbolic-scheme.md. It runs the whole transcript first, which needs only bytes; then the work on the
+/// curve, which the file's length bounds; and only then the work on the certificates.
 /// </summary>
 internal sealed class SymbolicVerifier
 {

@@ -48,7 +48,7 @@ internal sealed record CertificateResult(Evidence? Evidence, Stuck? Stuck, bool 
     public long Work { get; init; }
 }
 
-/// <summary>Finds invariants and a lexicographic rank that certify a property (docs/certificate-search.md).</summary>
+/// <summary>Finds invariants and a lexicographic rank that certify a property (docs/internals/searches.md, "Polyhedra").</summary>
 internal sealed class CertificateSearch
 {
     private readonly CertificateOptions options;

@@ -4,8 +4,8 @@ using ZkMc.Search.Counterexamples;
 namespace ZkMc.Search;
 
 /// <summary>
-/// Looks for a run of a model that breaks a property (docs/counterexamples.md). The methods take turns with growing allowances of
-/// work, on one thread, so the same input always gives the same trace.
+/// Looks for a run of a model that breaks a property (docs/internals/searches.md, "Counterexamples"). The methods take turns with growing
+/// allowances of work, on one thread, so the same input always gives the same trace.
 /// </summary>
 internal sealed class CounterexampleSearch
 {

@@ -4,7 +4,7 @@ using ZkMc.Logic;
 namespace ZkMc.Search.Derivations;
 
 /// <summary>
-/// Derives ok = 1 for a machine, a certificate and a frame (docs/certificate-search.md, "Derivations"). It sets the solver its goals in
+/// Derives ok = 1 for a machine, a certificate and a frame (docs/internals/derivations.md). It sets the solver its goals in
 /// the order that needs the fewest rows. The same inputs give the same derivation.
 /// </summary>
 internal sealed class Deriver

@@ -22,8 +22,9 @@ internal abstract record DiagramResult
 }
 
 /// <summary>
-/// Decides the properties of a model with finitely many reachable states (docs/diagrams.md). They share the order of the variables and the
-/// reachable set. A call that runs out of work keeps what it has finished, and the same calls always give the same results.
+/// Decides the properties of a model with finitely many reachable states (docs/internals/searches.md, "Decision diagrams"). They share the
+/// order of the variables and the reachable set. A call that runs out of work keeps what it has finished, and the same calls always give
+/// the same results.
 /// </summary>
 /// <param name="scheduled">The model, with its scheduler if it has fair groups.</param>
 /// <param name="needsCertificates">If not, it does nothing to make their derivations short.</param>

@@ -5,7 +5,7 @@ using ZkMc.Search.Traces;
 namespace ZkMc.Search.Logs;
 
 /// <summary>
-/// Finds a run of a model that starts as a log does, or the first row that no run reaches (docs/logs.md, "How a log is checked"). It goes
+/// Finds a run of a model that starts as a log does, or the first row that no run reaches (docs/internals/searches.md, "Logs"). It goes
 /// down the log with a few sets of states at each row, and again with four times as many, until it arrives or has tried them all.
 /// </summary>
 internal sealed class LogSearch

@@ -5,8 +5,8 @@ using ZkMc.Schemes.Sealed;
 namespace ZkMc.Schemes.Tests.Sealed;
 
 /// <summary>
-/// Writes a proof from public data alone (docs/table-argument.md, "Why it is zero-knowledge"). Every point and scalar is random, but for
-/// the opening's mask, which it solves for with a last challenge of its own choice.
+/// Writes a proof from public data alone (docs/internals/table-argument.md, "Why it is zero-knowledge"). Every point and scalar is random,
+/// but for the opening's mask, which it solves for with a last challenge of its own choice.
 /// </summary>
 internal sealed class Simulator : Exchange
 {

@@ -3,7 +3,7 @@ using static ZkMc.Logic.Temporal.FormulaKind;
 namespace ZkMc.Logic.Temporal;
 
 /// <summary>
-/// Builds formulas, rewriting each as it is made (docs/automata.md, "Rewriting"). A rule's comment gives it for U or for "and";
+/// Builds formulas, rewriting each as it is made (docs/internals/automata.md, "Rewriting"). A rule's comment gives it for U or for "and";
 /// the same code applies its dual to R or to "or".
 /// </summary>
 internal sealed class FormulaFactory

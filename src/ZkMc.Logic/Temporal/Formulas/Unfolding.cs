@@ -1,8 +1,8 @@
 namespace ZkMc.Logic.Temporal;
 
 /// <summary>
-/// The tableau of a formula (docs/automata.md, "Unfolding"). A state is a set of formulas that must all hold, and there is one acceptance
-/// set for each U: a step meets it unless it puts that U off.
+/// The tableau of a formula (docs/internals/automata.md, "Unfolding"). A state is a set of formulas that must all hold, and there is one
+/// acceptance set for each U: a step meets it unless it puts that U off.
 /// </summary>
 internal sealed class Unfolding
 {

@@ -1,8 +1,8 @@
 namespace ZkMc.Logic.Temporal;
 
 /// <summary>
-/// From many acceptance sets to one (docs/automata.md, "Degeneralisation"). Inside an accepting component a state is paired with a level:
-/// the place, in that component's own list of sets, of the set that is awaited.
+/// From many acceptance sets to one (docs/internals/automata.md, "Degeneralisation"). Inside an accepting component a state is paired with
+/// a level: the place, in that component's own list of sets, of the set that is awaited.
 /// </summary>
 internal sealed class Degeneralization
 {

@@ -1,6 +1,8 @@
 namespace ZkMc.Logic.Temporal;
 
-/// <summary>Makes a graph smaller by simulation (docs/automata.md, "Reduction"). Every state that stays keeps its language.</summary>
+/// <summary>
+/// Makes a graph smaller by simulation (docs/internals/automata.md, "Reduction"). Every state that stays keeps its language.
+/// </summary>
 internal static class Reduction
 {
     /// <summary>The result is trimmed.</summary>

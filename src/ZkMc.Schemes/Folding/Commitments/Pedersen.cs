@@ -1,7 +1,7 @@
 namespace ZkMc.Schemes.Folding;
 
 /// <summary>
-/// The paper's sp, and its two-tier Pedersen commitments (docs/folding-scheme.md, "Commitments"): g_i = α^i·g and h = β·g in G1,
+/// The paper's sp, and its two-tier Pedersen commitments (docs/internals/folding-scheme.md, "Commitments"): g_i = α^i·g and h = β·g in G1,
 /// α·g' and h' = β·g' in G2.
 /// </summary>
 internal sealed class Pedersen

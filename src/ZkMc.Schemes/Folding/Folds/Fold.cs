@@ -1,8 +1,8 @@
 namespace ZkMc.Schemes.Folding;
 
 /// <summary>
-/// Shows that every obligation of a table has a Farkas witness (docs/folding-scheme.md, "The fold"). The model's commitments and the
-/// table must follow from the transcript, and the caller proves the range of the model's entries.
+/// Shows that every obligation of a table has a Farkas witness (docs/internals/folding-scheme.md, "The fold"). The model's commitments and
+/// the table must follow from the transcript, and the caller proves the range of the model's entries.
 /// </summary>
 internal static class Fold
 {

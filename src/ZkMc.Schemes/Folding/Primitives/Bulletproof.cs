@@ -2,7 +2,7 @@ namespace ZkMc.Schemes.Folding;
 
 /// <summary>
 /// Aggregated Bulletproofs (Bünz, Bootle, Boneh, Poelstra, Wuille and Maxwell): each commitment v·g + γ·h holds a v in [0, 2^bits).
-/// The aggregates share their generators and challenges (docs/folding-scheme.md, "Bulletproofs").
+/// The aggregates share their generators and challenges (docs/internals/folding-scheme.md, "Bulletproofs").
 /// The commitments must be in the transcript already.
 /// </summary>
 internal static class Bulletproof

@@ -7,7 +7,7 @@ internal sealed record Image<T>(Func<Fr[], Fr[]> A, T Y);
 internal sealed record Preimage<T>(T X, params Image<T>[] Images);
 
 /// <summary>
-/// Shows that public matrices times a committed vector give committed vectors (docs/folding-scheme.md, "zkeq").
+/// Shows that public matrices times a committed vector give committed vectors (docs/internals/folding-scheme.md, "zkeq").
 /// All instances share one challenge, and their commitments and matrices must follow from the transcript.
 /// </summary>
 internal static class Zkeq

@@ -4,7 +4,7 @@ namespace ZkMc.Schemes.Folding;
 internal sealed record Product<T>(T A, T X, T Y);
 
 /// <summary>
-/// Shows that committed matrices times committed vectors give committed vectors (docs/folding-scheme.md, "zkmm").
+/// Shows that committed matrices times committed vectors give committed vectors (docs/internals/folding-scheme.md, "zkmm").
 /// All instances share one challenge, and their commitments must be in the transcript already.
 /// </summary>
 internal static class Zkmm

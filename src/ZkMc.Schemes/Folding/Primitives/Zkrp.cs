@@ -1,7 +1,7 @@
 namespace ZkMc.Schemes.Folding;
 
 /// <summary>
-/// Shows that every entry of committed vectors and matrices lies in a range (docs/folding-scheme.md, "zkrp").
+/// Shows that every entry of committed vectors and matrices lies in a range (docs/internals/folding-scheme.md, "zkrp").
 /// Their commitments must be in the transcript already.
 /// </summary>
 internal static class Zkrp

@@ -1,6 +1,6 @@
 namespace ZkMc.Schemes.Folding;
 
-/// <summary>What a folding proof may declare (docs/folding-scheme.md, "Limits").</summary>
+/// <summary>What a folding proof may declare (docs/internals/folding-scheme.md, "Limits").</summary>
 internal static class FoldingLimits
 {
     /// <summary>In one family. Each is an element of G_T, which takes milliseconds to make or to check.</summary>

@@ -1,8 +1,8 @@
 namespace ZkMc.Schemes.Symbolic;
 
 /// <summary>
-/// How a table of bits is indexed and cut into rows (docs/symbolic-scheme.md, "Bit tables"). It holds one number for each slot s and
-/// secret polyhedron i, and digit t of that number is cell (s·Commands + i)·Digits + t.
+/// How a table of bits is indexed and cut into rows (docs/internals/symbolic-scheme.md, "Bit tables"). It holds one number for each slot s
+/// and secret polyhedron i, and digit t of that number is cell (s·Commands + i)·Digits + t.
 /// </summary>
 /// <param name="Digits">A power of two.</param>
 /// <param name="Commands">A power of two.</param>

@@ -1,8 +1,8 @@
 namespace ZkMc.Schemes.Symbolic;
 
 /// <summary>
-/// Shows that V holds the extension of a committed table at a point (docs/symbolic-scheme.md, "Opening"). The point's row part weighs the
-/// rows into one vector, which is opened at its column part.
+/// Shows that V holds the extension of a committed table at a point (docs/internals/symbolic-scheme.md, "Opening"). The point's row part
+/// weighs the rows into one vector, which is opened at its column part.
 /// </summary>
 internal sealed record TableOpening(VectorOpening Vector)
 {

@@ -1,7 +1,7 @@
 namespace ZkMc.Schemes.Symbolic;
 
 /// <summary>
-/// Shows that a committed table holds only bits, and that its weighted sum is the value in a commitment (docs/symbolic-scheme.md,
+/// Shows that a committed table holds only bits, and that its weighted sum is the value in a commitment (docs/internals/symbolic-scheme.md,
 /// "Table proof"). It leaves one thing to its caller: that F holds the extension of the weights at the sumcheck's point.
 /// </summary>
 internal sealed record TableProof(

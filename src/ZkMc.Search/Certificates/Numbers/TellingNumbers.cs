@@ -10,7 +10,7 @@ namespace ZkMc.Search.Certificates;
 /// <param name="Source">The same with names and values.</param>
 internal sealed record Told(BigInteger Shown, SourceSpan At, string Subject, string Source);
 
-/// <summary>Traces the numbers of a certificate back to the model (docs/certificate-search.md, "Disclosure").</summary>
+/// <summary>Traces the numbers of a certificate back to the model (docs/internals/schemes-security.md, "Disclosure").</summary>
 internal sealed class TellingNumbers
 {
     /// <summary>Besides those for named constants.</summary>

@@ -18,7 +18,7 @@ internal sealed class Leg(List<CertificateCase> cases, int? command)
 }
 
 /// <summary>
-/// The run of a log, cut into a leg for each state of its automaton (docs/certificate-search.md, "Certificates of logs").
+/// The run of a log, cut into a leg for each state of its automaton (docs/internals/derivations.md, "Certificates of logs").
 /// </summary>
 /// <param name="Claim">The log's number among the claims.</param>
 /// <param name="FirstState">That of its first state among all of theirs.</param>

@@ -4,7 +4,7 @@ using ZkMc.Logic;
 namespace ZkMc.Search.Derivations;
 
 /// <summary>
-/// Shows that the moves of a log's gates lead on (docs/certificate-search.md, "Certificates of logs"). Each row gets a fixed number of
+/// Shows that the moves of a log's gates lead on (docs/internals/derivations.md, "Certificates of logs"). Each row gets a fixed number of
 /// lemmas, written directly. The solver sees only the different legs, and of each only the machine's step.
 /// </summary>
 internal sealed class LogProof

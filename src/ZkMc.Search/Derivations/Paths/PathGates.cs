@@ -59,8 +59,8 @@ internal sealed record Storey(ValueSets Sets, List<Node> Nodes, Literal Strays, 
 }
 
 /// <summary>
-/// A diagram as gates that follow a state's path from the top (docs/diagrams.md, "Derivations"). The rank is then a plain sum, which a
-/// derivation can compare level by level. The root has level −1, and its variable is the automaton's state.
+/// A diagram as gates that follow a state's path from the top (docs/internals/derivations.md, "Diagrams"). The rank is then a plain sum,
+/// which a derivation can compare level by level. The root has level −1, and its variable is the automaton's state.
 /// </summary>
 internal sealed class PathGates
 {

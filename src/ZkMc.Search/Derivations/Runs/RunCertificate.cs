@@ -6,7 +6,7 @@ namespace ZkMc.Search.Derivations;
 
 /// <summary>
 /// The certificate of a "some" claim: the states of a run, each with the move that leads on and a rank that falls until the next fair
-/// edge (docs/certificate-search.md, "Certificates of runs").
+/// edge (docs/internals/derivations.md, "Certificates of runs").
 /// </summary>
 internal static class RunCertificate
 {

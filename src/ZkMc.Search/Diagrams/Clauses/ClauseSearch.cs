@@ -3,8 +3,8 @@ using ZkMc.Logic;
 namespace ZkMc.Search.Diagrams;
 
 /// <summary>
-/// Looks for an invariant of clauses (docs/diagrams.md, "Clauses"). It goes backwards from what must not happen, and widens each box that
-/// its cubes do not cover to a cube that misses the reachable states. So no clause is ever false.
+/// Looks for an invariant of clauses (docs/internals/searches.md, "Clauses"). It goes backwards from what must not happen, and widens each
+/// box that its cubes do not cover to a cube that misses the reachable states. So no clause is ever false.
 /// </summary>
 internal sealed class ClauseSearch
 {

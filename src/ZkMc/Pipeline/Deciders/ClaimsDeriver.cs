@@ -46,7 +46,9 @@ internal sealed class ClaimsDeriver
 
     private int LeastRank => SealedSizes.Rank.Pad(0, project.Statement.Shape.Rank, At);
 
-    /// <summary>Where clauses can take the place of the diagrams, the fewest padded rows win (docs/diagrams.md, "Clauses").</summary>
+    /// <summary>
+    /// Where clauses can take the place of the diagrams, the fewest padded rows win (docs/internals/searches.md, "Clauses").
+    /// </summary>
     /// <param name="diagrams">Has found or checked the reports' diagrams.</param>
     /// <param name="safe">As <see cref="CertificateBlock"/> needs it. Null where a diagram shows the ranges.</param>
     public DerivedCircuit Derive(DiagramSearch diagrams, Condition? safe)

@@ -4,8 +4,8 @@ using ZkMc.Search.Diagrams;
 namespace ZkMc.Pipeline;
 
 /// <summary>
-/// Lets the polyhedra and the decision diagrams search in turns, with growing allowances of work (docs/diagrams.md, "Turns"). The first
-/// turn with a result decides, so the certificate does not depend on the machine's speed or load.
+/// Lets the polyhedra and the decision diagrams search in turns, with growing allowances of work (docs/internals/searches.md, "Turns"). The
+/// first turn with a result decides, so the certificate does not depend on the machine's speed or load.
 /// </summary>
 internal sealed class Turns(MachineProject project, Settings settings, DiagramSearch diagrams)
 {

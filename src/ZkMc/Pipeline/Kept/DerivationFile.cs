@@ -2,7 +2,9 @@ using System.Security.Cryptography;
 
 namespace ZkMc.Pipeline;
 
-/// <summary>The content of a .zkderivation file (docs/file-formats.md, "Kept derivation"). It is as secret as the model.</summary>
+/// <summary>
+/// The content of a .zkderivation file (docs/internals/file-formats.md, "Kept derivation"). It is as secret as the model.
+/// </summary>
 /// <param name="Inputs">The <see cref="SearchInputs"/> that it was found for.</param>
 /// <param name="HadTimeout">Whether a timeout took the place of the searches' limits on work.</param>
 /// <param name="Body">What <see cref="DerivationWriter"/> writes.</param>
