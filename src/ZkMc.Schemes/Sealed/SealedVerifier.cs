@@ -43,7 +43,7 @@ internal static class SealedVerifier
     public static ReadOnlyMemory<byte> RowsOf(CommitmentFile commitment, MachineShape machine) =>
         commitment.BodyOf(machine.Sheets.PedersenRows * G1Affine.CompressedSize, "the rows that its shape needs");
 
-    private static void CheckMachine(MachineShape machine,  Statement statement)
+    private static void CheckMachine(MachineShape machine, Statement statement)
     {
         if (statement.Observed.Where((variable, v) => variable.IsInput != machine.Ports.Observed[v].IsInput).FirstOrDefault() is { } odd)
         {

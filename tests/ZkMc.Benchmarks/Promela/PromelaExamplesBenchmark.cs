@@ -10,6 +10,8 @@ internal sealed class PromelaExamplesBenchmark : IBenchmark
 {
     private const int LoadingPercent = 85;
 
+    private static readonly Settings Patient = new() { Timeout = TimeSpan.FromSeconds(30) };
+
     public string Name => "promela-examples";
 
     public bool Run(TextWriter output, IReadOnlyList<string> arguments)
@@ -24,7 +26,7 @@ internal sealed class PromelaExamplesBenchmark : IBenchmark
         var complete = new List<SpinComparison>();
         foreach (var name in arguments.Count > 0 ? arguments : SpinExamples.Names)
         {
-            var trial = SpinComparison.AsUsual(SpinExamples.PathOf(name), SpinExamples.Limits, new Settings());
+            var trial = SpinComparison.AsUsual(SpinExamples.PathOf(name), SpinExamples.Limits, Patient);
             var (holding, agreed) = (trial.Answers.Count(answer => answer.Spin), trial.Answers.Count(answer => answer.IsAgreed));
             table.Row(name, trial.States, trial.Answers.Count, holding, agreed, Note(trial));
             complete.AddRange(trial.Rejection is null ? [trial] : []);
@@ -41,7 +43,7 @@ internal sealed class PromelaExamplesBenchmark : IBenchmark
             Of those that load, SPIN finishes {complete.Count(trial => trial.IsFinished)}.
             Its limits: {SpinExamples.Limits.Mebibytes} MiB and a depth of {SpinExamples.Limits.Depth:N0}.
             Verdicts that agree: {table.AtLeast(answers.Count(answer => answer.IsAgreed), answers.Count)}.
-            Verdicts that we do not reach: {answers.Count(answer => answer.Ours is null)}.
+            Verdicts that we do not reach in {Patient.Timeout.TotalSeconds} s each: {answers.Count(answer => answer.Ours is null)}.
             """);
         return table.Met;
     }
