@@ -140,7 +140,7 @@ public sealed class HostileFileTests
 
     [TestMethod]
     [DataRow(new byte[] { })]
-    [DataRow(new byte[] { 2 })]
+    [DataRow(new byte[] { 3 })]
     [DataRow(new byte[] { 0, 0 })]
     public void A_claim_of_no_known_kind_is_rejected(byte[] data) => Expect.Rejected(
         Verify(Whole.Encode(File with { Claims = File.Claims.SetItem(0, File.Claims[0] with { Data = data }) })),
