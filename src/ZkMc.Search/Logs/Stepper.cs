@@ -12,7 +12,14 @@ internal abstract record Link(Tidied Target)
     internal sealed record Start(Tidied Target) : Link(Target);
 
     /// <summary>The command is null where the model stutters, as in a <see cref="Move"/>.</summary>
-    internal sealed record Step(Tidied Target, Command? Command) : Link(Target);
+    internal sealed record Step(Tidied Target, Command? Command) : Link(Target)
+    {
+        private Move? only;
+
+        /// <summary>With no axes it has one move, which all rows that take this link then share.</summary>
+        public Move Between(BigInteger[] before, BigInteger[] after) =>
+            Target.Source.Axes.IsEmpty ? only ??= Move.Between(before, Command, after) : Move.Between(before, Command, after);
+    }
 
     /// <summary>The last axis of its source counts the rounds.</summary>
     internal sealed record Rounds(Tidied Target, ImmutableArray<Segment> Body) : Link(Target);

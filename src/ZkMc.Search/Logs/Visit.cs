@@ -27,7 +27,7 @@ internal sealed class Visit(Visit? parent, Link link, bool isWaiting)
             var before = earlier.States.At(place);
             Segment segment = visit.Link is Link.Rounds rounds
                 ? new Repeat(rounds.Body, source[^1])
-                : Move.Between(before, ((Link.Step)visit.Link).Command, after);
+                : ((Link.Step)visit.Link).Between(before, after);
             yield return (segment, after = before, visit.IsWaiting);
         }
     }

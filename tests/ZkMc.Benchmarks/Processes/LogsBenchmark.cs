@@ -17,7 +17,10 @@ internal sealed class LogsBenchmark : IBenchmark
         const string Changes = "demand,flame,fan,gas 1,0,0,Off 1,0,1,Off 1,0,1,Low 1,1,1,Low 1,1,1,High 0,1,1,High 0,0,1,Off 0,0,0,Off";
         File.WriteAllLines(tool["changes.csv"], Changes.Split(' '));
         File.Copy(model, tool["burner.gc"]);
-        File.WriteAllText(tool["burner.zkmc.yaml"], File.ReadAllText(spec) + "runs: { field: { log: changes.csv, rows: changes } }\n");
+
+        // The search for the properties' certificates depends on the purge too, and is not what this measures.
+        var ports = File.ReadAllText(spec).Split("\nproperties:")[0];
+        File.WriteAllText(tool["burner.zkmc.yaml"], ports + "\nruns: { field: { log: changes.csv, rows: changes } }\n");
         (prove, verify) = Measure("8 changes, with a purge of 12 steps", tool["burner.zkmc.yaml"], [], null);
         var slow = ToolRunner.Constants("purgeTime=1000000000");
         Measure("The same with 10^9", tool["burner.zkmc.yaml"], [], (1.5 * prove, 1.5 * verify), slow);

@@ -174,6 +174,15 @@ public sealed class LongLogTests
     }
 
     [TestMethod]
+    public void The_replay_does_not_take_a_move_that_it_has_permitted_from_another_state()
+    {
+        var once = Followed.Of("observe: { n: 0..2 }", "init: n == 0\n[] n == 0 -> n = n + 1", "n 0 ? ?", "steps");
+        var run = (LogResult.Followed)once.Search();
+        var twice = run with { Trace = run.Trace with { Prefix = [run.Trace.Prefix[0], run.Trace.Prefix[0]] } };
+        Assert.AreEqual(2, new LogReplay(once.Model, once.Logs[0], default).FindFlaw(twice));
+    }
+
+    [TestMethod]
     public void The_replay_finds_each_flaw_of_a_run()
     {
         var lamp = Followed.Of(Lamp, $"const N = 50\n{Countdown}", "press,on 1,0 0,1 0,0");
